@@ -1,0 +1,47 @@
+cmake_minimum_required(VERSION 3.25)
+project(sanmen VERSION 0.1.0 LANGUAGES C CXX)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+option(SANMEN_WERROR "Treat warnings as errors" OFF)
+option(SANMEN_TESTS "Build the tests" ON)
+
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+find_program(MOLD mold)
+if(MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
+# Every shared library costs start-up time, so only those in use are loaded.
+add_link_options(-Wl,--as-needed)
+add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<BOOL:${SANMEN_WERROR}>:-Werror>)
+
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_path(OCCT_INCLUDE Standard.hxx PATH_SUFFIXES opencascade REQUIRED)
+
+# A layer is a static library of every source file below its folder.
+function(sanmen_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(sanmen_${name} STATIC ${sources})
+endfunction()
+
+foreach(layer core formats render reconstruct cli)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/${layer}/CMakeLists.txt)
+    add_subdirectory(${layer})
+  endif()
+endforeach()
+
+if(SANMEN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
