@@ -1,0 +1,15 @@
+// A colour, for drawings and models alike.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+
+namespace sanmen {
+
+/// In sRGB.
+struct Colour {
+  uint8_t red = 0, green = 0, blue = 0;
+  auto operator<=>(const Colour&) const = default;
+};
+
+}  // namespace sanmen

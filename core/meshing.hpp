@@ -1,0 +1,32 @@
+// Turns exact shapes into triangles and polylines, and triangles into faceted shapes.
+#pragma once
+
+#include <vector>
+
+#include "core/mesh.hpp"
+
+class TopoDS_Shape;
+
+namespace sanmen {
+
+struct MeshOptions {
+  double deflection = 0;  ///< The greatest distance from the surface in mm; 0 for a thousandth of the shape's diagonal.
+  double angle = 20;      ///< The greatest turn between neighbouring facets, in degrees.
+};
+
+struct Tessellation {
+  Mesh mesh;                             ///< Watertight for a valid solid.
+  std::vector<int> faces;                ///< For each triangle its face, from 1, in the order of `TopExp::MapShapes`.
+  std::vector<std::vector<Vec3>> wires;  ///< The edges that bound no face.
+  std::vector<Vec3> points;              ///< The vertices that bound no edge.
+  double deflection = 0;                 ///< The one that was used.
+  int failedFaces = 0;                   ///< Faces that the kernel could not mesh.
+};
+
+/// Also leaves the kernel's triangulation on the faces of `shape`, for those who want normals or edge polygons.
+Tessellation tessellate(const TopoDS_Shape& shape, const MeshOptions& options = {});
+
+/// Planar faces that share their edges: a solid for each closed piece of the mesh, a shell for each open one.
+TopoDS_Shape facetedShape(const Mesh& mesh);
+
+}  // namespace sanmen
