@@ -111,6 +111,9 @@ struct Command {
   double softTimeout = 0;
   /// Reads the options, once, before any worker is forked: it must be quick and start no thread.
   std::function<Task(const Arguments&)> prepare;
+  /// In place of `prepare`, for a command that is no batch of jobs and takes none of their options. Its inputs are the
+  /// arguments named "INPUT". Returns the exit status.
+  std::function<int(const Arguments&)> runAlone;
 };
 
 }  // namespace sanmen
