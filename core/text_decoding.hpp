@@ -16,6 +16,10 @@ struct DecodeOptions {
 /// and Shift_JIS apart by content. Throws `Error` ("bad-encoding", with the line) for bytes that fit no encoding.
 std::string decodeText(std::string_view bytes, const DecodeOptions& options = {});
 
+/// As `decodeText`, for parsers that skip a '\r' before '\n' themselves: a file that is UTF-8 already is not copied.
+/// The result lies in `bytes` or in `storage`. Full-width characters are left as they are.
+std::string_view decodeLargeText(std::string_view bytes, const DecodeOptions& options, std::string& storage);
+
 /// The start of a file as plain ASCII, for telling its format: as `decodeText`, but other characters become '?' and
 /// nothing is thrown.
 std::string asciiHead(std::string_view bytes, size_t maxLength = 4096);
