@@ -14,7 +14,9 @@ namespace {
 constexpr std::string_view utf8Mark = "\xEF\xBB\xBF";
 constexpr const char* shiftJis = "CP932";
 
-unsigned byteAt(std::string_view bytes, size_t i) { return i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0; }
+unsigned byteAt(std::string_view bytes, size_t i) {
+  return i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0;
+}
 
 /// The first byte from `at` on that is not ASCII, or the end.
 size_t skipAscii(std::string_view bytes, size_t at) {
@@ -60,17 +62,22 @@ std::string utf16Kind(std::string_view bytes) {
   return big * 4 > pairs && little * 8 < big ? "UTF-16BE" : "";
 }
 
-/// Kana and common kanji start with the bytes 81 to 9F, which other code pages use for little but punctuation.
-bool looksJapanese(std::string_view bytes) {
+/// Kana and common kanji start with the bytes 81 to 9F, which other code pages use for little but punctuation. Western
+/// text also has no long runs of the bytes that are half-width kana.
+bool looksJapanese(std::string_view bytes, bool otherwiseWestern) {
   size_t telling = 0;
   size_t others = 0;
   size_t previousEnd = 0;
+  size_t kanaRun = 0;
   for (size_t at = skipAscii(bytes, 0); at < bytes.size() && telling + others < 10'000; at = skipAscii(bytes, at)) {
     const unsigned lead = byteAt(bytes, at);
+    const unsigned next = byteAt(bytes, at + 1);
     const size_t size = lead <= 0x9F || lead >= 0xE0 ? 2 : 1;
-    const bool alone = at != previousEnd && byteAt(bytes, at + 1) < 0x80 && byteAt(bytes, at + 2) < 0x80;
-    const bool punctuation = lead == 0x80 || (alone && lead != 0x81 && lead != 0x83);
-    ++(lead <= 0x9F && !punctuation ? telling : others);
+    const bool inWord = at != previousEnd && upperCase(static_cast<char>(next)) != static_cast<char>(next) &&
+                        byteAt(bytes, at + 2) < 0x80;
+    const bool punctuation = lead == 0x80 || (inWord && lead != 0x81 && lead != 0x83);
+    kanaRun = size == 2 ? 0 : at == previousEnd ? kanaRun + 1 : 1;
+    ++((lead <= 0x9F && !punctuation) || (otherwiseWestern && kanaRun >= 3) ? telling : others);
     at = previousEnd = std::min(at + size, bytes.size());
   }
   return telling > 0 && telling * 8 >= others;
@@ -146,7 +153,8 @@ std::string_view toUtf8(std::string_view bytes, const DecodeOptions& options, st
     refuse(bytes.substr(0, valid), "UTF-8");
   }
   const std::string declared = options.declared.empty() ? shiftJis : iconvName(options.declared);
-  if (declared != shiftJis && looksJapanese(bytes) && transcodeLines(bytes, shiftJis, storage)) return storage;
+  if (declared != shiftJis && looksJapanese(bytes, declared == "CP1252") && transcodeLines(bytes, shiftJis, storage))
+    return storage;
   if (transcodeLines(bytes, declared, storage)) return storage;
   refuse(storage, declared == shiftJis ? "UTF-8 or Shift_JIS" : "UTF-8, Shift_JIS or " + declared);
 }

@@ -32,6 +32,11 @@ bool Transcoder::append(std::string_view input, std::string& output) {
     output.append(buffer.data(), end);
     if (stuck) return false;
   }
+  // Some code pages hold a letter back until they know that no accent follows.
+  char* end = buffer.data();
+  size_t room = buffer.size();
+  iconv(descriptor_, nullptr, nullptr, &end, &room);
+  output.append(buffer.data(), end);
   return true;
 }
 

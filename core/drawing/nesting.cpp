@@ -90,7 +90,8 @@ class ExpansionCounter {
     return static_cast<double>(leader.points.size() + 8) + (leader.text ? (*this)(*leader.text) : 0);
   }
   double operator()(const Dimension& dimension) {
-    return 16 + (dimension.text ? (*this)(*dimension.text) : 0) + (dimension.picture < 0 ? 0 : block(dimension.picture));
+    return 16 + (dimension.text ? (*this)(*dimension.text) : 0) +
+           (dimension.picture < 0 ? 0 : block(dimension.picture));
   }
   double operator()(const Hatch& hatch) {
     double total = 0;
