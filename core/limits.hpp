@@ -15,4 +15,11 @@ inline constexpr size_t hatchCrossingsInAll = 4'000'000;  ///< Likewise, of a wh
 inline constexpr size_t archiveEntries = 10'000;
 inline constexpr size_t archiveBytes = size_t{1} << 30;  ///< Of all entries, unpacked.
 
+// Pictures
+inline constexpr int pictureSide = 16'384;
+inline constexpr long picturePixels = 100'000'000;
+inline constexpr int pictureAntialiasing = 8;
+inline constexpr double pictureZoom = 1000;
+inline constexpr size_t pictureTriangles = 20'000'000;  ///< Every instance of a part counts.
+
 }  // namespace sanmen::limits

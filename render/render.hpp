@@ -24,6 +24,8 @@ enum class RenderStyle {
   Zebra,   ///< Reflected stripes, which show how smoothly faces join.
 };
 
+constexpr bool isLineStyle(RenderStyle style) { return style <= RenderStyle::Dashed; }
+
 enum class ViewLayout {
   One,    ///< The camera's view.
   Three,  ///< Front, top and right at one scale.
@@ -55,13 +57,16 @@ struct RenderOptions {
   Diagnostics faults;                  ///< The faces, points and sheet points of their places are marked in red.
   std::string font;                    ///< A font file; by default IPAex Gothic.
 
-  // The rest is for models only.
+  // The rest is for models only, but for the camera's zoom and target.
   RenderStyle style = RenderStyle::Shaded;
   ViewLayout layout = ViewLayout::One;
   bool firstAngle = false;  ///< How three or four views are arranged.
   Camera camera;
   bool tangentEdges = true;
   bool facetLines = false;
+  /// Facets that meet at less than this many degrees are drawn as one curved face. By default 30 for meshes, while
+  /// every edge of an exact shape is drawn.
+  std::optional<double> creaseAngle;
   bool grid = false;  ///< On the plane z = 0, or on the coordinate plane that a principal view faces.
   bool axes = false;
   std::optional<double> axisLength;  ///< By default, to suit the model.
