@@ -83,17 +83,18 @@ int weightOfWidth(float width) {
 
 std::vector<double> dashesOf(const std::vector<double>& elements) {
   std::vector<double> pattern;
+  double leadingGap = 0;
   for (const double element : elements) {
-    const bool gap = element < 0;
-    if (pattern.size() % 2 == (gap ? 1 : 0)) pattern.push_back(0);
-    if (!pattern.empty()) pattern.back() += std::abs(element);
+    if (pattern.size() % 2 == (element < 0 ? 1 : 0)) pattern.push_back(0);
+    (pattern.empty() ? leadingGap : pattern.back()) += std::abs(element);
   }
+  // The pattern repeats, so its end joins its start.
+  if (pattern.size() % 2 == 1 && leadingGap > 0) pattern.push_back(0);
   if (pattern.size() % 2 == 1) {
     pattern.front() += pattern.back();
     pattern.pop_back();
   }
-  // A gap that comes first belongs to the last one.
-  for (size_t i = 0; i < elements.size() && elements[i] < 0 && !pattern.empty(); ++i) pattern.back() -= elements[i];
+  if (!pattern.empty()) pattern.back() += leadingGap;
   return pattern;
 }
 
