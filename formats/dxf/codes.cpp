@@ -24,7 +24,7 @@ constexpr Ink paletteInk(int index) {
   if (index >= 250) return {greys[index - 250], greys[index - 250], greys[index - 250]};
   // The rest are 24 hues, each in five shades, each shade pure and pale.
   constexpr std::array<int, 5> shades{255, 165, 127, 76, 38};
-  const auto channel = [index](int peakHue) {
+  const auto channel = [&](int peakHue) {
     const int away = (index / 10 - 1 - peakHue + 24) % 24;
     const int quarters = std::clamp(8 - std::min(away, 24 - away), 0, 4);
     return static_cast<std::uint8_t>(shades[index % 10 / 2] * (index % 2 == 0 ? 2 * quarters : 4 + quarters) / 8);

@@ -75,7 +75,8 @@ void addStack(std::string_view stack, std::string& text) {
   std::string flat(stack);
   if (const size_t mark = flat.find_first_of("^#"); mark != std::string::npos) {
     const bool oneSided = mark == 0 || withoutBlanks(stack.substr(mark + 1)).empty();
-    flat.replace(mark, stack.substr(mark).starts_with("^ ") ? 2 : 1, oneSided ? "" : "/");
+    flat.erase(mark, stack.substr(mark).starts_with("^ ") ? 2 : 1);
+    if (!oneSided) flat.insert(mark, 1, '/');
   }
   if (flat.find('/') != std::string::npos && !text.empty() && text.back() != ' ') text += ' ';
   text += plainLine(flat).text;

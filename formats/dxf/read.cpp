@@ -20,6 +20,7 @@ class Reader {
 
   Drawing read() {
     for (records_.next(record_); record_.type != "EOF"; records_.next(record_)) {
+      if (record_.type == "ENDSEC") continue;  // Old versions of QCad close the header twice.
       if (record_.type != "SECTION") {
         throw Error("bad-syntax", "a SECTION or EOF belongs here, not " + excerpt(record_.type),
                     {.line = record_.line});
