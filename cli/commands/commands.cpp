@@ -23,7 +23,7 @@ std::vector<Command> allCommands() {
 
       // queryCommand(),
 
-      // reportCommand(),
+      reportCommand(),
   };
 }
 
