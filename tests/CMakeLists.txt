@@ -1,4 +1,9 @@
-add_library(test_main STATIC main.cpp)
+add_library(test_main STATIC main.cpp support/files.cpp support/program.cpp)
+target_include_directories(test_main PUBLIC ${PROJECT_SOURCE_DIR})
+
+# Named by the suites that run the program itself.
+add_library(test_program INTERFACE)
+add_dependencies(test_program sanmen)
 
 # Each folder is one test program, test_<folder>, linked with the layers that it names.
 function(sanmen_tests)
