@@ -16,10 +16,12 @@ class BoxTree {
   using Bounds = Box<Vec, Dimensions>;
 
   BoxTree() = default;
-  /// The boxes must be finite and not empty.
+  /// The boxes must be finite. Empty ones are never found.
   explicit BoxTree(const std::vector<Bounds>& boxes) {
     items_.reserve(boxes.size());
-    for (const Bounds& box : boxes) items_.push_back({box, static_cast<int>(items_.size())});
+    for (size_t i = 0; i < boxes.size(); ++i) {
+      if (!boxes[i].empty()) items_.push_back({boxes[i], static_cast<int>(i)});
+    }
     if (items_.empty()) return;
     nodes_.resize(1);
     build(0, 0, static_cast<int>(items_.size()));
@@ -28,19 +30,25 @@ class BoxTree {
   /// Calls `accept` with the index of each box that overlaps `query`, until it returns true.
   template <class Predicate>
   bool any(const Bounds& query, Predicate&& accept) const {
+    return anyWhere([&](const Bounds& box) { return box.overlaps(query); }, accept);
+  }
+
+  /// The same for each box that passes `reaches`, as every box around it must then do.
+  template <class Test, class Predicate>
+  bool anyWhere(const Test& reaches, Predicate&& accept) const {
     if (nodes_.empty()) return false;
     std::array<int, 64> pending;
     int count = 0;
     pending[count++] = 0;
     while (count > 0) {
       const Node& node = nodes_[pending[--count]];
-      if (!node.box.overlaps(query)) continue;
+      if (!reaches(node.box)) continue;
       if (node.count == 0) {
         pending[count++] = node.first + 1;
         pending[count++] = node.first;
       }
       for (int i = node.first; i < node.first + node.count; ++i) {
-        if (items_[i].box.overlaps(query) && accept(items_[i].index)) return true;
+        if (reaches(items_[i].box) && accept(items_[i].index)) return true;
       }
     }
     return false;
@@ -54,6 +62,8 @@ class BoxTree {
       return false;
     });
   }
+
+  Bounds bounds() const { return nodes_.empty() ? Bounds{} : nodes_.front().box; }
 
  private:
   struct Item {

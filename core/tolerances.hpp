@@ -9,6 +9,21 @@ inline constexpr double writtenCurve = 1e-3;     ///< How far a curve moves when
 inline constexpr double outlineGapShare = 1e-4;  ///< Of its size: the widest gap in a closed hatch outline.
 inline constexpr double sxfResolution = 1e-6;    ///< SXF keeps six decimals.
 
+// Hidden-line projection. Lengths are shares of the shape's diagonal.
+inline constexpr double projectionFit = 1e-6;           ///< Of a projected spline from the curve that it stands for.
+inline constexpr double projectionChord = 1e-5;         ///< Of the polylines on which crossings are first found.
+inline constexpr double projectionResolution = 2.5e-5;  ///< Lines and faces this near are at one place.
+inline constexpr double projectionWidestGap = 2e-4;     ///< The most that an edge's own tolerance is believed.
+inline constexpr double grazing = 1e-4;                 ///< Radians between a surface and a sight line along it.
+inline constexpr double smoothCrease = 0.015;           ///< Radians between faces, up to which no edge is drawn.
+inline constexpr double sharpCrease = 0.04;             ///< Radians between faces, from which the edge must be drawn.
+
+// The proof. These are shares of the part's diagonal, to which the drawing's own noise is added.
+inline constexpr double proofChord = 1.5e-5;       ///< Of the polylines that are compared.
+inline constexpr double proofExact = 1e-4;         ///< Between a line or arc of the drawing and one of the solid.
+inline constexpr double proofApproximated = 4e-4;  ///< Where either is a spline or polyline.
+inline constexpr double proofHatching = 1e-3;      ///< Between a hatch's outline and that of the cut face.
+
 // Pictures
 inline constexpr double smallestPicture = 1e-9;   ///< Anything smaller is framed as a point.
 inline constexpr double alongSight = 1e-7;        ///< The sine below which a direction or face is seen end on.
