@@ -56,6 +56,16 @@ void markInserted(const Drawing& drawing, const std::vector<Entity>& entities, s
   }
 }
 
+void findScales(const Drawing& drawing, const std::vector<Entity>& entities, double outer, std::vector<double>& scales) {
+  for (const Entity& entity : entities) {
+    const auto* insert = entity.as<Insert>();
+    if (insert == nullptr || scales[insert->block] != 0) continue;
+    const double scale = outer * std::sqrt(std::abs(insert->scale.x * insert->scale.y));
+    scales[insert->block] = std::clamp(scale, 1 / limits::drawingNumber, limits::drawingNumber);
+    findScales(drawing, drawing.blocks[insert->block].entities, scales[insert->block], scales);
+  }
+}
+
 /// Counts what flattening would make, in items of about the size of one curve.
 class ExpansionCounter {
  public:
@@ -148,6 +158,13 @@ std::vector<bool> picturesOfDimensions(const Drawing& drawing) {
   }
   for (size_t i = 0; i < pictures.size(); ++i) pictures[i] = pictures[i] && !inserted[i];
   return pictures;
+}
+
+std::vector<double> placedScales(const Drawing& drawing) {
+  std::vector<double> scales(drawing.blocks.size());
+  if (!scales.empty()) findScales(drawing, drawing.entities, 1, scales);
+  std::replace(scales.begin(), scales.end(), 0.0, 1.0);
+  return scales;
 }
 
 void requireBoundedExpansion(const Drawing& drawing) {

@@ -16,6 +16,9 @@ Diagnostics breakCycles(Drawing& drawing);
 /// For each block, whether it serves only to picture dimensions, as their arrow heads do.
 std::vector<bool> picturesOfDimensions(const Drawing& drawing);
 
+/// For each block, how much larger it is on the sheet where it is first placed; 1 for one that is not placed.
+std::vector<double> placedScales(const Drawing& drawing);
+
 /// Throws `Error` if placing every insert would make more items than the limit, without making any.
 void requireBoundedExpansion(const Drawing& drawing);
 

@@ -112,4 +112,15 @@ ArrowShape arrowOfName(std::string_view name) {
 
 std::string_view nameOfArrow(ArrowShape shape) { return arrowNames[static_cast<size_t>(shape)]; }
 
+Block::Kind kindOfDescription(std::string_view description) {
+  for (const Block::Kind kind : {Block::Kind::PartialDrawing, Block::Kind::Group}) {
+    if (equalIgnoringCase(description, descriptionOfKind(kind))) return kind;
+  }
+  return Block::Kind::Part;
+}
+
+std::string_view descriptionOfKind(Block::Kind kind) {
+  return kind == Block::Kind::Part ? "" : kind == Block::Kind::Group ? "SXF group" : "SXF partial drawing";
+}
+
 }  // namespace sanmen::dxf

@@ -25,4 +25,8 @@ std::vector<double> dashesOf(const std::vector<double>& elements);
 ArrowShape arrowOfName(std::string_view name);
 std::string_view nameOfArrow(ArrowShape shape);
 
+/// DXF has one kind of block, so the others are told by a block's description.
+Block::Kind kindOfDescription(std::string_view description);
+std::string_view descriptionOfKind(Block::Kind kind);
+
 }  // namespace sanmen::dxf

@@ -1,5 +1,6 @@
 // Reads a DXF file section by section, and puts each entity where it belongs.
 #include "core/ascii.hpp"
+#include "core/drawing/nesting.hpp"
 #include "core/drawing/transform.hpp"
 #include "formats/drawing_reading.hpp"
 #include "formats/dxf/dxf.hpp"
@@ -31,10 +32,30 @@ class Reader {
     if (drawing_.entities.empty()) drawing_.entities.swap(drawing_.paperSpace);
     source_.losses().approximate("entity off the XY plane", "its view from above", 0, spatial_);
     requireSoundNesting(drawing_, source_.reading);
+    bringArrowsToSheetUnits();
     return std::move(drawing_);
   }
 
  private:
+  /// DXF gives the size of an arrow in the units of its block.
+  void bringArrowsToSheetUnits() {
+    const std::vector<double> scales = placedScales(drawing_);
+    for (size_t i = 0; i < scales.size(); ++i) {
+      if (scales[i] == 1) continue;
+      for (Entity& entity : drawing_.blocks[i].entities) {
+        if (const auto* dimension = entity.as<Dimension>()) {
+          Dimension scaled = *dimension;
+          for (Arrow& arrow : scaled.arrows) arrow.size *= scales[i];
+          entity.shape = std::move(scaled);
+        } else if (const auto* leader = entity.as<Leader>()) {
+          Leader scaled = *leader;
+          scaled.arrowSize *= scales[i];
+          entity.shape = std::move(scaled);
+        }
+      }
+    }
+  }
+
   void readSection(const std::string& name) {
     if (name == "HEADER") tables_.readHeader(record_);
     const bool holdsEntities = name == "ENTITIES" || name == "BLOCKS";

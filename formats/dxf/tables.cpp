@@ -96,7 +96,7 @@ int Tables::defineBlock(const Record& record) {
                    {.line = record.line});
   }
   Block& defined = define(blocks_, drawing_.blocks, record);
-  defined = {defined.name, Block::Kind::Part, record.point(10), {}, record.line};
+  defined = {defined.name, kindOfDescription(record.text(4)), record.point(10), {}, record.line};
   return blocks_.last->index;
 }
 
