@@ -56,7 +56,8 @@ void markInserted(const Drawing& drawing, const std::vector<Entity>& entities, s
   }
 }
 
-void findScales(const Drawing& drawing, const std::vector<Entity>& entities, double outer, std::vector<double>& scales) {
+void findScales(const Drawing& drawing, const std::vector<Entity>& entities, double outer,
+                std::vector<double>& scales) {
   for (const Entity& entity : entities) {
     const auto* insert = entity.as<Insert>();
     if (insert == nullptr || scales[insert->block] != 0) continue;
