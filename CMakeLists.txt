@@ -24,6 +24,10 @@ if(MOLD)
 endif()
 # Every shared library costs start-up time, so only those in use are loaded.
 add_link_options(-Wl,--as-needed)
+# Where dlopen finds our modules. Unlike a RUNPATH, an RPATH also holds when a sanitizer makes the call.
+set(CMAKE_BUILD_RPATH ${PROJECT_BINARY_DIR}/modules)
+set(CMAKE_INSTALL_RPATH $ORIGIN/../lib/sanmen)
+add_link_options(-Wl,--disable-new-dtags)
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<BOOL:${SANMEN_WERROR}>:-Werror>)
 if(SANMEN_SANITIZE OR SANMEN_FUZZ)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS")

@@ -22,4 +22,17 @@ inline constexpr int pictureAntialiasing = 8;
 inline constexpr double pictureZoom = 1000;
 inline constexpr size_t pictureTriangles = 20'000'000;  ///< Every instance of a part counts.
 
+// Files and models
+inline constexpr size_t fileBytes = size_t{1} << 31;
+inline constexpr double modelNumber = 1e9;  ///< The size of a coordinate or length in a feature file.
+inline constexpr double meshNumber = 1e15;  ///< The size of a coordinate in a mesh.
+inline constexpr int modelNesting = 100;
+inline constexpr size_t modelNodes = 500'000;         ///< Parts and groups, once every figure or assembly is placed.
+inline constexpr size_t featureNumbers = 20'000'000;  ///< In all the lists of a feature file, likewise.
+inline constexpr size_t featurePoints = 100'000;      ///< Of one feature.
+inline constexpr double clothoidTurns = 100;
+inline constexpr size_t meshTriangles = 30'000'000;
+inline constexpr size_t polygonCorners = 100'000;
+inline constexpr size_t facetedTriangles = 500'000;  ///< Of a mesh that is to become a solid.
+
 }  // namespace sanmen::limits

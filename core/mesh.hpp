@@ -23,6 +23,10 @@ Mesh transformed(Mesh mesh, const Affine3& map);
 void append(Mesh& mesh, const Mesh& more);
 /// Merges vertices that are at exactly the same place, and leaves out those that no triangle uses.
 Mesh welded(const Mesh& mesh);
+/// The pieces that share no vertex with each other.
+std::vector<Mesh> piecesOf(const Mesh& mesh);
+/// Whether the triangles run along every edge as often one way as the other, and so enclose a volume.
+bool isWatertight(const Mesh& mesh);
 /// The unit normal, or zero for a triangle with no area.
 Vec3 normalOf(const Mesh& mesh, const Triangle& triangle);
 

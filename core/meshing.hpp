@@ -20,6 +20,7 @@ struct Tessellation {
   std::vector<std::vector<Vec3>> wires;  ///< The edges that bound no face.
   std::vector<Vec3> points;              ///< The vertices that bound no edge.
   double deflection = 0;                 ///< The one that was used.
+  int curvedFaces = 0, curvedWires = 0;  ///< Those that are only approximated.
   int failedFaces = 0;                   ///< Faces that the kernel could not mesh.
 };
 

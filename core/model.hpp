@@ -63,7 +63,8 @@ struct Node {
   std::optional<Feature> feature;  ///< What the shape or annotation is built from: see features/rebuild.hpp.
   std::vector<Node> children;
 
-  long line = 0, entity = 0;  ///< Where its file defines it, if known.
+  long line = 0, entity = 0;       ///< Where its file defines it, if known.
+  std::vector<long> faceEntities;  ///< The #n of each face in its STEP file, face 1 first; 0 if not known.
 };
 
 struct Model {
@@ -94,6 +95,9 @@ std::vector<PlacedNode> leavesOf(const Model& model);
 /// Calls `visit` on `node` and all below it, parents first. Operands of features are not visited.
 void forEachNode(const Node& node, const std::function<void(const Node&)>& visit);
 void forEachNode(Node& node, const std::function<void(Node&)>& visit);
+
+/// The tight box of all the geometry in and below `node`. Annotations do not count.
+Box3 boundsOf(const Node& node, const Affine3& parentToWorld = {});
 
 /// All the geometry where it stands, meshes as faceted shapes: the shape itself if there is one, else a compound.
 TopoDS_Shape shapeOf(const Model& model);

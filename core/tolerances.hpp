@@ -30,4 +30,13 @@ inline constexpr double alongSight = 1e-7;        ///< The sine below which a di
 inline constexpr double drawnTangency = 0.01;     ///< Radians between the normals of faces that meet smoothly.
 inline constexpr double sameDrawnSurface = 1e-4;  ///< Between the axes or centres of two faces of one surface.
 
+// Models
+inline constexpr double rigidMap = 1e-9;      ///< How far a placement's axes may be from unit length and right angles.
+inline constexpr double typedAxes = 1e-2;     ///< The same for a feature's axes, which are then squared up.
+inline constexpr double featureJoint = 1e-6;  ///< Ends of a composite curve's members that are this near meet.
+inline constexpr double splineFit = 1e-6;     ///< For curves that the kernel or a format has no exact form of.
+inline constexpr double defaultDeflection = 1e-3;  ///< Share of a shape's diagonal.
+inline constexpr double finestDeflection = 1e-6;   ///< Likewise.
+inline constexpr double integration = 1e-9;        ///< The relative error of areas and volumes.
+
 }  // namespace sanmen::tolerances

@@ -1,0 +1,161 @@
+// Finds a file's format in the table and calls its reader or writer.
+#include "formats/formats.hpp"
+
+#include <fmt/core.h>
+
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <Standard_Failure.hxx>
+
+#include "core/ascii.hpp"
+#include "core/text_decoding.hpp"
+#include "formats/files.hpp"
+#include "formats/foreign.hpp"
+
+namespace sanmen {
+namespace {
+
+constexpr size_t headLength = 65536;
+
+bool reads(const Format& format) { return format.readDrawing != nullptr || format.readModel != nullptr; }
+
+std::string extensionsWhere(bool (*wanted)(const Format&)) {
+  std::string list;
+  for (const Format& format : allFormats()) {
+    if (!wanted(format)) continue;
+    list += fmt::format("{}.{}", list.empty() ? "" : ", ", format.extensions.substr(0, format.extensions.find(' ')));
+  }
+  return list;
+}
+
+std::string headOf(std::string_view bytes) {
+  const bool wide = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ||
+                    (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) && (bytes[0] == 0) == (bytes[2] == 0) &&
+                     (bytes[1] == 0) == (bytes[3] == 0));
+  if (wide) return asciiHead(bytes, headLength);
+  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
+  return std::string(bytes.substr(0, headLength));
+}
+
+/// Runs a reader or writer with the kernel silent, and turns what the kernel throws into an Error.
+template <class Work>
+auto guarded(const char* code, std::string_view what, const Work& work) {
+  Message::DefaultMessenger()->ChangePrinters().Clear();
+  try {
+    return work();
+  } catch (const Standard_Failure& failure) {
+    throw Error(code, fmt::format("the geometry kernel failed on {}: {} {}", what, failure.DynamicType()->Name(),
+                                  failure.GetMessageString()));
+  }
+}
+
+const Format& formatToWrite(const std::filesystem::path& path, std::string_view extension) {
+  const std::string wanted = extension.empty() ? path.extension().string() : std::string(extension);
+  const Format* format = formatForExtension(wanted);
+  const auto writes = [](const Format& f) { return f.writeDrawing != nullptr || f.writeModel != nullptr; };
+  if (format != nullptr && writes(*format)) return *format;
+  throw Error("unsupported-format",
+              fmt::format("{}; these are written: {}",
+                          wanted.empty() ? "the output has no extension, so name its format with --to"
+                                         : fmt::format("cannot write \"{}\" files", wanted),
+                          extensionsWhere(writes)),
+              {.file = path});
+}
+
+/// Companions go first, so that a file under the output's own name means that all is there.
+std::vector<std::filesystem::path> store(std::string_view bytes, const Writing& writing) {
+  std::vector<std::filesystem::path> written{writing.path};
+  for (const Companion& companion : writing.companions) {
+    const std::filesystem::path name = std::filesystem::path(companion.name).filename();
+    if (writing.path == "-" || name.empty() || name == "." || name == ".." || name == writing.path.filename()) {
+      writing.findings.losses.drop("companion file");
+      continue;
+    }
+    writeFile(written.emplace_back(writing.path.parent_path() / name), companion.bytes);
+  }
+  writeFile(writing.path, bytes);
+  return written;
+}
+
+}  // namespace
+
+const Format* formatForExtension(std::string_view extension) {
+  const std::string word = fmt::format(" {} ", upperCase(extension.substr(extension.starts_with('.') ? 1 : 0)));
+  for (const Format& format : allFormats()) {
+    if (fmt::format(" {} ", upperCase(format.extensions)).find(word) != std::string::npos) return &format;
+  }
+  return nullptr;
+}
+
+const Format& formatOfContent(std::string_view bytes, const std::filesystem::path& path) {
+  if (bytes.empty()) throw Error("empty-input", "the file is empty");
+  const std::string head = headOf(bytes);
+  const auto advice = adviceOnForeignFile(bytes);
+  if (advice) throw Error("unsupported-format", std::string(*advice));
+  for (const Format& format : allFormats()) {
+    if (format.recognises != nullptr && format.recognises(head, bytes.size())) return format;
+  }
+  const Format* named = formatForExtension(path.extension().string());
+  if (named != nullptr && reads(*named)) return *named;
+  throw Error("unsupported-format",
+              fmt::format("{}; these are read: {}",
+                          named != nullptr ? fmt::format("{} files are written but not read", named->name)
+                                           : "the content is of no known format",
+                          extensionsWhere(reads)));
+}
+
+Document readDocument(const Reading& reading) {
+  const Format& format = formatOfContent(reading.bytes, reading.path);
+  return guarded("bad-geometry", fmt::format("this {} file", format.name), [&]() -> Document {
+    if (format.readDrawing != nullptr) return format.readDrawing(reading);
+    return format.readModel(reading);
+  });
+}
+
+Document readDocument(const std::filesystem::path& path, const ReadOptions& options, Findings& findings) {
+  const std::string bytes = readFile(path);
+  return readDocument({bytes, path, options, findings});
+}
+
+Drawing readDrawing(const std::filesystem::path& path, const ReadOptions& options, Findings& findings) {
+  Document document = readDocument(path, options, findings);
+  if (auto* drawing = std::get_if<Drawing>(&document)) return std::move(*drawing);
+  throw Error("wrong-kind", "this is a 3D model, not a drawing; `sanmen project` makes a drawing of it",
+              {.file = path});
+}
+
+Model readModel(const std::filesystem::path& path, const ReadOptions& options, Findings& findings) {
+  Document document = readDocument(path, options, findings);
+  if (auto* model = std::get_if<Model>(&document)) return std::move(*model);
+  throw Error("wrong-kind", "this is a drawing, not a 3D model; `sanmen reconstruct` makes a solid of it",
+              {.file = path});
+}
+
+std::vector<std::filesystem::path> writeDocument(const Drawing& drawing, const std::filesystem::path& path,
+                                                 std::string_view extension, const WriteOptions& options,
+                                                 Findings& findings) {
+  const Format& format = formatToWrite(path, extension);
+  if (format.writeDrawing == nullptr) {
+    throw Error("wrong-kind", fmt::format("{} holds 3D models and this is a drawing; `sanmen reconstruct` makes a "
+                                          "solid from its views",
+                                          format.name));
+  }
+  Writing writing{path, options, findings, {}};
+  return store(format.writeDrawing(drawing, writing), writing);
+}
+
+std::vector<std::filesystem::path> writeDocument(const Model& model, const std::filesystem::path& path,
+                                                 std::string_view extension, const WriteOptions& options,
+                                                 Findings& findings) {
+  const Format& format = formatToWrite(path, extension);
+  if (format.writeModel == nullptr) {
+    throw Error(
+        "wrong-kind",
+        fmt::format("{} holds drawings and this is a 3D model; `sanmen project` makes a drawing of it", format.name));
+  }
+  Writing writing{path, options, findings, {}};
+  const auto write = [&] { return format.writeModel(model, writing); };
+  return store(guarded("cannot-write", fmt::format("writing {}", format.name), write), writing);
+}
+
+}  // namespace sanmen
