@@ -14,9 +14,11 @@ inline constexpr double projectionFit = 1e-6;           ///< Of a projected spli
 inline constexpr double projectionChord = 1e-5;         ///< Of the polylines on which crossings are first found.
 inline constexpr double projectionResolution = 2.5e-5;  ///< Lines and faces this near are at one place.
 inline constexpr double projectionWidestGap = 2e-4;     ///< The most that an edge's own tolerance is believed.
+inline constexpr double projectionRoundness = 5e-5;     ///< Of its own height: between a spline and the arc that it is.
 inline constexpr double grazing = 1e-4;                 ///< Radians between a surface and a sight line along it.
 inline constexpr double smoothCrease = 0.015;           ///< Radians between faces, up to which no edge is drawn.
-inline constexpr double sharpCrease = 0.04;             ///< Radians between faces, from which the edge must be drawn.
+inline constexpr double sharpCrease = 0.025;            ///< Radians between faces, from which the edge must be drawn.
+inline constexpr double sharpFold = 0.0035;             ///< The same where neither face curves across the edge.
 
 // The proof. These are shares of the part's diagonal, to which the drawing's own noise is added.
 inline constexpr double proofChord = 1.5e-5;       ///< Of the polylines that are compared.

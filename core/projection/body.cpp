@@ -265,10 +265,19 @@ class BodyReader {
     return same && placeOfA == placeOfB;
   }
 
-  Crease creaseBetween(const Use& a, const Use& b) const {
+  /// Faces that are straight across their edge are never meant to be tangent, however small the angle.
+  bool straightAcross(const SpaceCurve& edge, const Use& a, const Use& b) const {
+    const auto straight = [&](const Use& use) {
+      const Surface::Kind kind = body_.faces[use.face].surface.kind;
+      return kind == Surface::Kind::Plane || (kind == Surface::Kind::Cone && edge.kind == SpaceCurve::Kind::Conic);
+    };
+    return straight(a) && straight(b);
+  }
+
+  Crease creaseBetween(const SpaceCurve& edge, const Use& a, const Use& b) const {
     double widest = 0;  // The chord between unit normals, which at small angles is the angle.
     for (size_t i = 0; i < a.normals.size(); ++i) widest = std::max(widest, distance(a.normals[i], b.normals[i]));
-    if (widest > tolerances::sharpCrease) return Crease::Sharp;
+    if (widest > (straightAcross(edge, a, b) ? tolerances::sharpFold : tolerances::sharpCrease)) return Crease::Sharp;
     if (widest > tolerances::smoothCrease) return Crease::Faint;
     return shareSurface(a.face, b.face) ? Crease::Seam : Crease::Tangent;
   }
@@ -276,7 +285,7 @@ class BodyReader {
   void classify(size_t index) {
     Edge& edge = body_.edges[index];
     const std::vector<Use>& uses = uses_[index];
-    if (uses.size() == 2) edge.crease = creaseBetween(uses[0], uses[1]);
+    if (uses.size() == 2) edge.crease = creaseBetween(edge.curve, uses[0], uses[1]);
     if (edge.crease != Crease::Sharp) edge.normals.assign(uses[0].normals.begin(), uses[0].normals.end());
     for (const Use& use : uses) borders_[use.face][use.border].sharp = edge.crease == Crease::Sharp;
   }

@@ -15,11 +15,13 @@ class Scene {
  public:
   Scene(const Body& body, const ViewFrame& frame)
       : body_(body), frame_(frame), contours_(body.faces.size()), occluders_(body.faces.size()) {
-    std::vector<const Trace*> edgeTraces;
-    edgeTraces.reserve(body.edges.size());
-    for (const Edge& edge : body.edges) {
-      const bool degenerate = edge.curve.samples.points.empty();
-      edgeTraces.push_back(degenerate ? nullptr : add(edge.curve, creaseAsSeen(edge), edge.tolerance, edge.solid));
+    const std::vector<std::optional<Arc>> circles = circlesOfEdges();
+    std::vector<const Trace*> edgeTraces(body.edges.size());
+    for (size_t i = 0; i < body.edges.size(); ++i) {
+      const Edge& edge = body.edges[i];
+      if (edge.curve.samples.points.empty()) continue;
+      const double fit = std::clamp(edge.tolerance, tolerances::projectionFit * body.size, body.deviation);
+      edgeTraces[i] = add({Trace(edge.curve, frame, fit, circles[i]), creaseAsSeen(edge), edge.solid});
     }
     boxes_.resize(body.faces.size());
     for (size_t i = 0; i < body.faces.size(); ++i) {
@@ -27,7 +29,9 @@ class Scene {
       if (isEdgeOn(face, frame.towardViewer)) continue;
       for (const size_t edge : face.edges) contours_[i].push_back(edgeTraces[edge]);
       for (SpaceCurve& curve : silhouettesOf(face, frame.towardViewer, body.deviation)) {
-        contours_[i].push_back(add(silhouettes_.emplace_back(std::move(curve)), Crease::Sharp, 0, face.solid));
+        silhouettes_.push_back(std::move(curve));
+        Trace trace(silhouettes_.back(), frame, tolerances::projectionFit * body.size, std::nullopt);
+        contours_[i].push_back(add({std::move(trace), Crease::Sharp, face.solid}));
       }
       boxes_[i] = boxOf(i);
     }
@@ -63,9 +67,18 @@ class Scene {
     int solid;
   };
 
-  const Trace* add(const SpaceCurve& curve, Crease crease, double gap, int solid) {
-    const double fit = std::clamp(gap, tolerances::projectionFit * body_.size, body_.deviation);
-    return &candidates_.emplace_back(Candidate{Trace(curve, frame_, fit), crease, solid}).trace;
+  const Trace* add(Candidate candidate) { return &candidates_.emplace_back(std::move(candidate)).trace; }
+
+  /// Every edge of a cylinder that is seen end on lies on its circle, however roughly the edge itself is known.
+  std::vector<std::optional<Arc>> circlesOfEdges() const {
+    std::vector<std::optional<Arc>> circles(body_.edges.size());
+    for (const Face& face : body_.faces) {
+      if (face.surface.kind != Surface::Kind::Cone || !isEdgeOn(face, frame_.towardViewer)) continue;
+      const Vec2 middle = face.region.bounds().centre();
+      const Vec3 centre = face.surface.origin + face.surface.z * (middle.y / face.surface.scale.y);
+      for (const size_t edge : face.edges) circles[edge] = Arc{frame_.project(centre), face.surface.radius};
+    }
+    return circles;
   }
 
   /// A smooth edge that the line of sight grazes all along is an outline.

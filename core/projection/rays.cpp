@@ -99,7 +99,8 @@ Cover RayTarget::coverFromSeed(const Ray& ray, Vec2 uv) const {
   constexpr int mostSteps = 16;
   const Box2& range = surface_.grid.range;
   const Vec2 longest = surface_.grid.step();
-  for (int step = 1;; ++step) {
+  const Box2 neighbourhood{uv - 1.5 * longest, uv + 1.5 * longest};
+  for (int step = 1; neighbourhood.contains(uv); ++step) {
     const SurfacePoint here = surface_.at(uv);
     const Vec2 miss = frame_.project(ray.from - here.point);
     const Affine2 jacobian{frame_.project(here.alongU), frame_.project(here.alongV), {}};
@@ -116,6 +117,7 @@ Cover RayTarget::coverFromSeed(const Ray& ray, Vec2 uv) const {
     }
     uv = next;
   }
+  return Cover::Outside;  // A hit further off is found from its own cell.
 }
 
 }  // namespace sanmen::projection

@@ -2,6 +2,7 @@
 #include "core/projection/trace.hpp"
 
 #include "core/spline.hpp"
+#include "core/tolerances.hpp"
 
 namespace sanmen::projection {
 namespace {
@@ -50,7 +51,8 @@ Span extentOf(const std::vector<double>& parameters, const std::vector<double>& 
 
 }  // namespace
 
-Trace::Trace(const SpaceCurve& curve, const ViewFrame& frame, double tolerance) : curve_(&curve), frame_(frame) {
+Trace::Trace(const SpaceCurve& curve, const ViewFrame& frame, double tolerance, const std::optional<Arc>& circle)
+    : curve_(&curve), frame_(frame) {
   points_.reserve(curve.samples.points.size());
   for (const Vec3 point : curve.samples.points) {
     points_.push_back(frame.project(point));
@@ -61,6 +63,8 @@ Trace::Trace(const SpaceCurve& curve, const ViewFrame& frame, double tolerance) 
     carrier_ = {normalized(points_.back() - points_.front()), {}, points_.front()};
   } else if (curve.kind == SpaceCurve::Kind::Conic) {
     recogniseConic(tolerance);
+  } else if (circle) {
+    setCircle(circle->centre, circle->radius);
   } else {
     recogniseFree(tolerance);
   }
@@ -89,7 +93,8 @@ void Trace::recogniseFree(double tolerance) {
   const Vec2 b = furthest(points_, [&](Vec2 p) { return distance(p, a); });
   const Vec2 along = normalized(b - a);
   const Vec2 c = furthest(points_, [&](Vec2 p) { return std::abs(cross(along, p - a)); });
-  if (std::abs(cross(along, c - a)) <= tolerance) {
+  const double height = std::abs(cross(along, c - a));
+  if (height <= tolerance) {
     form_ = Form::Straight;
     carrier_ = {along, {}, a};
     return;
@@ -98,8 +103,13 @@ void Trace::recogniseFree(double tolerance) {
   const Vec2 ac = c - a;
   const Vec2 centre = a + perpendicular(ab * dot(ac, ac) - ac * dot(ab, ab)) / (2 * cross(ab, ac));
   const double radius = distance(centre, a);
-  const auto onCircle = [&](Vec2 p) { return std::abs(distance(p, centre) - radius) <= tolerance; };
-  if (!std::all_of(points_.begin(), points_.end(), onCircle)) return;
+  // Any curve is near to some circle if it is shallow enough, so the fit must be good for its height too.
+  const double allowed = std::min(tolerance, tolerances::projectionRoundness * height);
+  const auto onCircle = [&](Vec2 p) { return std::abs(distance(p, centre) - radius) <= allowed; };
+  if (std::all_of(points_.begin(), points_.end(), onCircle)) setCircle(centre, radius);
+}
+
+void Trace::setCircle(Vec2 centre, double radius) {
   form_ = Form::Circular;
   carrier_ = {{radius, 0}, {0, radius}, centre};
 }

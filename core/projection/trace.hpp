@@ -10,7 +10,8 @@ namespace sanmen::projection {
 class Trace {
  public:
   /// Refers to `curve`. A free curve whose image is within `tolerance` of a line or circle is taken to be one.
-  Trace(const SpaceCurve& curve, const ViewFrame& frame, double tolerance);
+  /// `circle` is given where the image is known to lie on it.
+  Trace(const SpaceCurve& curve, const ViewFrame& frame, double tolerance, const std::optional<Arc>& circle);
 
   const SpaceCurve& curve() const { return *curve_; }
   Vec2 at(double t) const { return frame_.project(curve_->at(t)); }
@@ -36,6 +37,7 @@ class Trace {
 
   void recogniseConic(double tolerance);
   void recogniseFree(double tolerance);
+  void setCircle(Vec2 centre, double radius);
   void findCusps();
   Samples<Vec2> samplesOver(Span span) const;
   Segment segmentOver(Span span) const;
