@@ -1,6 +1,7 @@
 // Union-find over the numbers from 0.
 #pragma once
 
+#include <cstddef>
 #include <numeric>
 #include <vector>
 

@@ -13,7 +13,7 @@ std::vector<Command> allCommands() {
 
       // infoCommand(),
 
-      // renderCommand(),
+      renderCommand(),
 
       // projectCommand(),
 

@@ -1,0 +1,28 @@
+// Paints the fills, curves and texts of a drawing onto an image.
+#pragma once
+
+#include "core/colour.hpp"
+#include "core/drawing/flatten.hpp"
+#include "render/paint/typeface.hpp"
+#include "render/render.hpp"
+
+namespace sanmen::rendering {
+
+constexpr Ink inkOf(Colour colour) { return {colour.red, colour.green, colour.blue}; }
+
+/// How a drawing lies in a picture.
+struct SheetPlacement {
+  double scale = 1;                ///< Pixels to a unit of the drawing.
+  Vec2 origin;                     ///< In picture coordinates.
+  double pixelsPerMillimetre = 1;  ///< For the widths of lines.
+  Affine2 map() const { return {{scale, 0}, {0, scale}, origin}; }
+};
+
+/// `flat` is `drawing` flattened. Of `options`, the background and antialiasing count.
+void paintDrawing(const Drawing& drawing, const FlatDrawing& flat, const SheetPlacement& placement,
+                  const RenderOptions& options, Typeface& typeface, Image& image);
+
+/// Rings the place of a fault in red; several points are joined by a line, and each end is ringed.
+void markFault(const std::vector<Vec2>& points, double pixelsPerMillimetre, Canvas& canvas);
+
+}  // namespace sanmen::rendering

@@ -1,0 +1,244 @@
+// Gathers a model's visible nodes into a scene: facets, colours, highlights and the section.
+#include "render/scene/scene.hpp"
+
+#include <fmt/core.h>
+
+#include <TopExp.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <set>
+
+#include "core/limits.hpp"
+#include "render/palette.hpp"
+#include "render/scene/cut.hpp"
+#include "render/scene/viewport.hpp"
+
+namespace sanmen::rendering {
+namespace {
+
+constexpr double defaultCreaseAngle = 30;
+constexpr double hatchLinesAcross = 70;  ///< Over the model's diagonal.
+constexpr double finestFacets = 2e-5;    ///< Deflection as a share of a part's diagonal, however far one zooms in.
+
+double meanScaleOf(const Affine3& map) { return std::cbrt(std::abs(map.determinant())); }
+
+Annotation3 placed(Annotation3 annotation, const Affine3& map) {
+  const double scale = meanScaleOf(map);
+  forEachPoint(annotation, [&](Vec3& point) { point = map(point); });
+  for (auto& arrow : annotation.arrows) arrow.direction = normalized(map.linear(arrow.direction));
+  for (auto& ring : annotation.rings) ring.radius *= scale;
+  for (auto& text : annotation.texts) {
+    text.right = normalized(map.linear(text.right));
+    text.up = normalized(map.linear(text.up));
+    for (double* size : {&text.height, &text.width, &text.spacing}) *size *= scale;
+  }
+  return annotation;
+}
+
+Body placed(Body body, const Affine3& map) {
+  if (map == Affine3{}) return body;
+  body.mesh = transformed(std::move(body.mesh), map);
+  for (Vec3& normal : body.normals) normal = map.normal(normal);
+  for (Line& line : body.lines) {
+    for (Vec3& point : line.points) point = map(point);
+  }
+  body.deflection *= meanScaleOf(map);
+  return body;
+}
+
+int faceCountOf(const Node& node) {
+  if (node.mesh) return static_cast<int>(node.mesh->triangles.size());
+  TopTools_IndexedMapOfShape faces;
+  if (node.shape) TopExp::MapShapes(*node.shape, TopAbs_FACE, faces);
+  return faces.Extent();
+}
+
+class SceneBuilder {
+ public:
+  SceneBuilder(const Model& model, const RenderOptions& options, Diagnostics& diagnostics)
+      : model_(model), options_(options), diagnostics_(diagnostics), leaves_(leavesOf(model)) {
+    for (const Diagnostic& fault : options.faults) {
+      if (fault.place.face > 0) faultyFaces_.insert(fault.place.face);
+    }
+  }
+
+  Scene build() {
+    findHighlighted();
+    for (const PlacedNode& leaf : leaves_) {
+      if (leaf.visible) measure(leaf);
+    }
+    const auto corners = [this](const ViewFrame&) { return cornersOf(scene_.box); };
+    for (const Viewport& view : layOutViews(corners, options_)) scale_ = std::max(scale_, view.scale);
+    for (const PlacedNode& leaf : leaves_) {
+      if (leaf.visible) add(leaf);
+      if (!faultyFaces_.empty()) facesBefore_ += faceCountOf(*leaf.node);
+    }
+    if (scene_.box.empty()) warn("empty-picture", "the model has nothing visible to draw");
+    if (failedFaces_ > 0)
+      warn("unmeshed-face", fmt::format("{} faces cannot be meshed, and are left out", failedFaces_));
+    if (options_.section && !scene_.box.empty()) cut(*options_.section);
+    if (!exact_ || options_.section) scene_.exactShapes.clear();
+    return std::move(scene_);
+  }
+
+ private:
+  void warn(const char* code, std::string message) {
+    diagnostics_.push_back({Severity::Warning, code, std::move(message), {}});
+  }
+
+  bool isCalled(const PlacedNode& leaf, const std::string& name) const {
+    const auto layer = static_cast<size_t>(leaf.node->layer);
+    return ("/" + model_.root.name + "/" + leaf.path + "/").find("/" + name + "/") != std::string::npos ||
+           (layer >= 1 && layer <= model_.layers.size() && model_.layers[layer - 1].name == name);
+  }
+
+  void findHighlighted() {
+    for (const std::string& name : options_.highlight) {
+      bool found = false;
+      for (const PlacedNode& leaf : leaves_) {
+        if (!leaf.visible || !isCalled(leaf, name)) continue;
+        highlighted_.insert(&leaf);
+        found = true;
+      }
+      if (!found) warn("unknown-name", fmt::format("no visible part, group or layer is called \"{}\"", name));
+    }
+  }
+
+  /// The box decides how fine the facets must be, so it is needed before them.
+  void measure(const PlacedNode& leaf) {
+    const Node& node = *leaf.node;
+    const auto addPoint = [&](Vec3 point) { scene_.box.add(leaf.toWorld(point)); };
+    if (node.mesh) std::ranges::for_each(node.mesh->vertices, addPoint);
+    if (node.annotation) forEachPoint(*node.annotation, addPoint);
+    if (!node.shape) return;
+    const auto [known, isNew] = boxes_.try_emplace(node.shape.get());
+    if (isNew) known->second = boundsOf(*node.shape);
+    std::ranges::for_each(cornersOf(known->second), addPoint);
+  }
+
+  MeshOptions meshOptionsFor(const PlacedNode& leaf) const {
+    const double diagonal = boxes_.at(leaf.node->shape.get()).diagonal();
+    // Facets that are to be seen are those of an exported mesh.
+    if (options_.facetLines || options_.style == RenderStyle::Flat) return {};
+    const bool zebra = options_.style == RenderStyle::Zebra;
+    return {std::max(facetDeviation / (scale_ * meanScaleOf(leaf.toWorld)), finestFacets * diagonal),
+            zebra ? 8.0 : 25.0};
+  }
+
+  bool hasFaultyFace(const PlacedNode& leaf) const {
+    const auto next = faultyFaces_.upper_bound(facesBefore_);
+    return next != faultyFaces_.end() && *next <= facesBefore_ + faceCountOf(*leaf.node);
+  }
+
+  ShapeBodies facetsOf(const PlacedNode& leaf, std::optional<Colour> overriding) {
+    const Node& node = *leaf.node;
+    const FaceColour colourOfFace = [&](int face) {
+      if (faultyFaces_.contains(facesBefore_ + face)) return faultColour;
+      const auto own = node.faceColours.find(face);
+      return overriding.value_or(own != node.faceColours.end() ? own->second
+                                                               : leaf.colour.value_or(defaultSurfaceColour));
+    };
+    if (node.mesh) return {{bodyOf(*node.mesh, options_.creaseAngle.value_or(defaultCreaseAngle), colourOfFace)}};
+    if (options_.creaseAngle) {
+      Tessellation facets = tessellate(*node.shape, meshOptionsFor(leaf));
+      const FaceColour colourOfFacet = [&](int facet) {
+        return colourOfFace(facets.faces[static_cast<size_t>(facet - 1)]);
+      };
+      if (facets.wires.empty() && facets.points.empty()) {
+        return {.bodies = {bodyOf(facets.mesh, *options_.creaseAngle, colourOfFacet)},
+                .failedFaces = facets.failedFaces};
+      }
+    }
+    const auto facet = [&] { return bodiesOf(*node.shape, meshOptionsFor(leaf), colourOfFace); };
+    if (node.shape.use_count() == 1 || !node.faceColours.empty() || !isRigid(leaf.toWorld) || hasFaultyFace(leaf)) {
+      return facet();
+    }
+    const auto [instance, isNew] = instances_.try_emplace({node.shape.get(), colourOfFace(1)});
+    if (isNew) instance->second = facet();
+    return instance->second;
+  }
+
+  void add(const PlacedNode& leaf) {
+    const Node& node = *leaf.node;
+    LineLook look{leaf.colour, node.lineType, node.lineWidth, highlighted_.contains(&leaf)};
+    std::optional<Colour> overriding;
+    if (!highlighted_.empty() || !options_.faults.empty()) {
+      look.colour = overriding = look.highlighted ? highlightColour : mutedColour;
+    }
+    if (node.annotation) scene_.notes.push_back({placed(*node.annotation, leaf.toWorld), look});
+    if (!node.mesh && !node.shape) return;
+
+    ShapeBodies facets = facetsOf(leaf, overriding);
+    failedFaces_ += facets.failedFaces;
+    Annotation3 dots;
+    for (const Vec3 point : facets.points) dots.markers.push_back({.at = leaf.toWorld(point)});
+    if (!dots.markers.empty()) scene_.notes.push_back({dots, look});
+    for (Body& body : facets.bodies) {
+      body.look = look;
+      triangles_ += body.mesh.triangles.size();
+      if (triangles_ > limits::pictureTriangles) {
+        throw Error("over-limit", fmt::format("the picture needs more than {} triangles", limits::pictureTriangles));
+      }
+      if (options_.facetLines) std::ranges::move(facetLinesOf(body.mesh), std::back_inserter(body.lines));
+      scene_.bodies.push_back(placed(std::move(body), leaf.toWorld));
+    }
+    noteExactness(leaf, look, facets.bodies.size());
+  }
+
+  /// Looks at the last `count` bodies, which are those of `leaf`.
+  void noteExactness(const PlacedNode& leaf, const LineLook& look, size_t count) {
+    const auto withFaces =
+        static_cast<size_t>(std::count_if(scene_.bodies.end() - static_cast<long>(count), scene_.bodies.end(),
+                                          [](const Body& body) { return !body.mesh.triangles.empty(); }));
+    if (withFaces == 0) return;
+    if (scene_.exactShapes.empty()) scene_.exactLook = look;
+    exact_ = exact_ && withFaces == count && leaf.node->shape && isRigid(leaf.toWorld) && look == scene_.exactLook &&
+             !options_.creaseAngle && !options_.facetLines;
+    if (exact_) scene_.exactShapes.push_back(share(transformed(*leaf.node->shape, leaf.toWorld)));
+  }
+
+  void cut(const SectionPlane& section) {
+    // A plane through the middle often holds edges and corners; a hair's breadth further in, it holds none.
+    constexpr double hair = 1e-6;
+    const double diagonal = scene_.box.diagonal();
+    CuttingPlane plane{section.point.value_or(scene_.box.centre()), normalized(section.normal)};
+    plane.point = scene_.box.centre() - plane.normal * (plane.heightOf(scene_.box.centre()) + hair * diagonal);
+    const bool several = scene_.bodies.size() > 1;
+    int cuts = 0;
+    int uncapped = 0;
+    for (Body& body : scene_.bodies) {
+      const std::vector<Chord> rim = cutAway(body, plane);
+      if (rim.empty()) continue;
+      std::ranges::move(chained(rim, Line::Kind::Edge), std::back_inserter(body.lines));
+      // Neighbouring parts are told apart by the slope of their hatching and by their own colours.
+      const double slope = toRadians(cuts++ % 2 == 0 ? 45 : -45);
+      const Colour colour =
+          several && body.look.colour ? mixed(*body.look.colour, {255, 255, 255}, 0.45) : sectionColour;
+      if (body.closed) addCap(body, rim, plane, colour, slope, diagonal / hatchLinesAcross);
+      if (!body.closed) ++uncapped;
+    }
+    if (cuts == 0) warn("section-misses", "the section plane cuts no face of the model");
+    if (uncapped > 0) warn("section-open", fmt::format("{} cut parts are not closed, so they have no cap", uncapped));
+  }
+
+  const Model& model_;
+  const RenderOptions& options_;
+  Diagnostics& diagnostics_;
+  std::vector<PlacedNode> leaves_;
+  std::set<const PlacedNode*> highlighted_;
+  std::set<int> faultyFaces_;  ///< Numbered through the whole model.
+  std::map<const TopoDS_Shape*, Box3> boxes_;
+  std::map<std::pair<const TopoDS_Shape*, Colour>, ShapeBodies> instances_;
+  Scene scene_;
+  double scale_ = 0;  ///< Roughly the pixels to a millimetre.
+  bool exact_ = true;
+  int facesBefore_ = 0, failedFaces_ = 0;
+  size_t triangles_ = 0;
+};
+
+}  // namespace
+
+Scene sceneOf(const Model& model, const RenderOptions& options, Diagnostics& diagnostics) {
+  return SceneBuilder(model, options, diagnostics).build();
+}
+
+}  // namespace sanmen::rendering
