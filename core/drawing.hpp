@@ -305,6 +305,7 @@ struct Drawing {
 
   double millimetresPerUnit = 0;  ///< 0 where the file does not say.
   double dashScale = 1;
+  double resolution = 0;  ///< Above 0 for a printed page: about how far its coordinates were rounded, in its units.
   std::optional<Paper> paper;
   std::optional<TitleBlock> titleBlock;
   std::string author, organisation;
