@@ -26,6 +26,14 @@ inline constexpr double proofExact = 1e-4;         ///< Between a line or arc of
 inline constexpr double proofApproximated = 4e-4;  ///< Where either is a spline or polyline.
 inline constexpr double proofHatching = 1e-3;      ///< Between a hatch's outline and that of the cut face.
 
+// Checks of solids and meshes. A share is of the part's diagonal; of a length and a share, the smaller counts.
+inline constexpr double flatTriangleShare = 1e-10;  ///< A triangle no higher than this has no area.
+inline constexpr double meshContactShare = 1e-6;    ///< How far triangles may reach into each other.
+inline constexpr double crossingShare = 1e-3;       ///< Faces that cross nearer than this to a common edge meet at it.
+inline constexpr double sliver = 5e-3, sliverShare = 1e-3;        ///< The mean width of a face.
+inline constexpr double oversized = 1e-2, oversizedShare = 1e-3;  ///< The tolerance of an edge or vertex.
+inline constexpr double tornShare = 1e-2;                         ///< A tolerance that hides a real gap.
+
 // Pictures
 inline constexpr double smallestPicture = 1e-9;   ///< Anything smaller is framed as a point.
 inline constexpr double alongSight = 1e-7;        ///< The sine below which a direction or face is seen end on.

@@ -9,7 +9,7 @@ std::vector<Command> allCommands() {
 
       // convertCommand(),
 
-      // checkCommand(),
+      checkCommand(),
 
       // infoCommand(),
 

@@ -1,0 +1,87 @@
+// sanmen check: names the faults of any file that can be read.
+#include "core/check/check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/commands/commands.hpp"
+#include "cli/report/record.hpp"
+#include "core/base64.hpp"
+#include "formats/formats.hpp"
+#include "render/render.hpp"
+
+namespace sanmen {
+namespace {
+
+Diagnostics faultsOf(const Model& model) { return checkModel(model); }
+
+Diagnostics faultsOf(const Drawing& /*drawing*/) { return {}; }
+
+/// ", 2 errors", or nothing for none.
+std::string counted(long count, std::string_view noun) {
+  return count == 0 ? "" : fmt::format(", {} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+/// A picture that cannot be made changes nothing in the verdict.
+void addThumbnail(const Document& document, Result& result) {
+  const RenderOptions options{.width = 240, .height = 180, .faults = result.diagnostics};
+  try {
+    Diagnostics ignored;
+    const Image image = std::visit([&](const auto& content) { return render(content, options, ignored); }, document);
+    result.fields.emplace_back("thumbnail", toBase64(encodePng(image)));
+  } catch (...) {
+    result.diagnostics.push_back({Severity::Note, "no-thumbnail", cli::diagnosticOfCurrentException().message});
+  }
+}
+
+struct CheckTask {
+  std::vector<std::string> ignored;
+  bool thumbnails = false;
+
+  void operator()(const Job& job, Result& result) const {
+    Findings findings;
+    const Document document = readDocument(job.input, {.encoding = job.encoding, .asWritten = true}, findings);
+    Diagnostics& faults = result.diagnostics;
+    const auto add = [&](const Diagnostics& more) { faults.insert(faults.end(), more.begin(), more.end()); };
+    add(findings.diagnostics);
+    add(std::visit([](const auto& content) { return faultsOf(content); }, document));
+
+    std::erase_if(faults, [&](const Diagnostic& fault) { return std::ranges::count(ignored, fault.code) > 0; });
+    const long errors = std::ranges::count(faults, Severity::Error, &Diagnostic::severity);
+    const long warnings = std::ranges::count(faults, Severity::Warning, &Diagnostic::severity);
+    const bool valid = errors == 0 && (warnings == 0 || !job.strict);
+    result.status = valid ? Status::Ok : Status::Invalid;
+    result.text = fmt::format("{}: {}{}{}\n", job.input.native(), valid ? "ok" : "invalid", counted(errors, "error"),
+                              counted(warnings, "warning"));
+    if (thumbnails) addThumbnail(document, result);
+  }
+};
+
+Task prepareCheck(const Arguments& arguments) {
+  CheckTask task{.thumbnails = arguments.has("--html") || arguments.has("--thumbnails")};
+  for (const std::string& list : arguments.texts("--ignore")) {
+    for (size_t start = 0; start < list.size(); start += task.ignored.back().size() + 1) {
+      task.ignored.push_back(list.substr(start, list.find(',', start) - start));
+    }
+  }
+  return task;
+}
+
+}  // namespace
+
+Command checkCommand() {
+  return {
+      .name = "check",
+      .summary = "Name the faults of solids, meshes, drawings and feature files",
+      .description =
+          "A file is judged as it is written, with nothing healed. An error makes it invalid, and with --strict so "
+          "does a warning.",
+      .examples = {"sanmen check part.step", "sanmen check parts/ --ignore sliver --junit check.xml --html check.html"},
+      .options = {{"--ignore", "CODE", "Leave out the faults with this code, or these with commas between", {}, true},
+                  {"--thumbnails", "",
+                   "Put a small picture in each line of JSON, for 'sanmen report --html'; --html implies it"}},
+      .prepare = prepareCheck};
+}
+
+}  // namespace sanmen
