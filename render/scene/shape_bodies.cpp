@@ -96,7 +96,8 @@ class BodyBuilder {
   Body finish() {
     for (const std::vector<EdgeUse>& uses : uses_) {
       const bool smooth = uses.size() == 2 && meetSmoothly(uses[0], uses[1]);
-      if (smooth && (uses[0].face.IsSame(uses[1].face) || onOneSurface(uses[0].face, uses[1].face))) continue;
+      const bool oneColour = smooth && body_.colours[uses[0].vertices[0]] == body_.colours[uses[1].vertices[0]];
+      if (oneColour && (uses[0].face.IsSame(uses[1].face) || onOneSurface(uses[0].face, uses[1].face))) continue;
       Line& line = body_.lines.emplace_back(Line{smooth ? Line::Kind::Tangent : Line::Kind::Edge, {}});
       for (const std::uint32_t vertex : uses[0].vertices) line.points.push_back(body_.mesh.vertices[vertex]);
     }

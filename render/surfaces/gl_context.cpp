@@ -21,7 +21,8 @@ out vec3 normal, paint;
 noperspective out vec2 inWindow;
 void main() {
   normal = vertexNormal;
-  paint = vertexColour.rgb;
+  // Black would show neither shape nor edges, so dark paint is lifted towards grey.
+  paint = vertexColour.rgb + 0.33 * pow(1 - max(vertexColour.r, max(vertexColour.g, vertexColour.b * 0.6)), 2);
   inWindow = (position.xy - window.xy) / length(window.zw);
   gl_Position = vec4((position.xy - tile.xy) / tile.zw, position.z, 1) * position.w;
 })";
@@ -32,11 +33,11 @@ in vec3 normal, paint;
 out vec4 colour;
 void main() {
   vec3 n = normalize(normal) * (gl_FrontFacing ? 1 : -1);
-  float key = max(dot(n, vec3(-0.37, 0.62, 0.69)), 0);
+  float key = max(dot(n, vec3(-0.45, 0.5, 0.74)), 0);
   float fill = max(dot(n, vec3(0.6, -0.2, 0.77)), 0);
-  float gleam = max(dot(n, vec3(-0.26, 0.39, 0.883)), 0);
+  float gleam = max(dot(n, vec3(-0.24, 0.27, 0.932)), 0);
   for (int i = 0; i < 5; ++i) gleam *= gleam;
-  colour = vec4(paint * (0.42 + 0.58 * key + 0.17 * fill) + 0.03 + 0.16 * gleam, 1);
+  colour = vec4(paint * (0.4 + 0.61 * key + 0.21 * fill) + 0.14 * gleam, 1);
 })";
 
 // Level strip lights, mirrored for an eye that is near enough for flat faces to show stripes too.
