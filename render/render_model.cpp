@@ -65,7 +65,7 @@ Image render(const Model& model, const RenderOptions& options, Diagnostics& diag
   const Drawing sketch = drawViews(scene, views, sized, &image);
   const double millimetre = pixelsPerMillimetreOf(sized);
   Typeface typeface(sized.font);
-  paintDrawing(sketch, flattenDrawing(sketch), {millimetre, {}, millimetre}, sized, typeface, image);
+  paintDrawing(sketch, flattenDrawing(sketch), {millimetre, {}, millimetre, true}, sized, typeface, image);
   typeface.report(diagnostics);
 
   Canvas canvas(image, sized.antialiasing > 1);

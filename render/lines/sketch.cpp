@@ -24,7 +24,7 @@ enum SketchLayer : std::uint8_t {
 constexpr std::int32_t hiddenLineType = 1;
 
 constexpr Colour edgeColour{14, 18, 26};
-constexpr double leastContrast = 0.45;
+constexpr double leastContrast = 0.55;
 
 }  // namespace
 

@@ -9,7 +9,10 @@
 namespace sanmen::rendering {
 namespace {
 
-constexpr double unstatedMillimetres = 0.25;
+// Millimetres on paper, where no width is stated: outlines are thick, and all else is thin.
+constexpr double thickLine = 0.35;
+constexpr double thinLine = 0.2;
+constexpr double haloShare = 0.15;  ///< Of the text's height.
 // In pixels.
 constexpr double chordDeviation = 0.08;
 constexpr double thinnestLine = 0.85;
@@ -65,10 +68,15 @@ class Painter {
   }
 
   void paint(const PlacedText& text, Typeface& typeface) {
-    for (Outlines& glyph : setText(text.text, typeface)) {
+    std::vector<Outlines> glyphs = setText(text.text, typeface);
+    for (Outlines& glyph : glyphs) {
       transformOutlines(glyph, placement_.map());
-      canvas_.fill(glyph, FillRule::NonZero, lineColourOn(background_, text.colour));
+      if (!placement_.haloes) continue;
+      const double width = haloShare * text.text.height * placement_.scale;
+      for (const Path& outline : glyph)
+        canvas_.stroke(outline, std::min(width, placement_.pixelsPerMillimetre), {}, background_);
     }
+    for (const Outlines& glyph : glyphs) canvas_.fill(glyph, FillRule::NonZero, lineColourOn(background_, text.colour));
   }
 
  private:
@@ -76,8 +84,14 @@ class Painter {
     for (const Vec2 point : flatten(curve, chordDeviation / placement_.scale)) path.push_back(placement_.map()(point));
   }
 
+  const std::vector<double>& patternOf(const PlacedCurve& curve) const {
+    return drawing_.lineTypes[static_cast<size_t>(curve.pen.lineType)].pattern;
+  }
+
   double widthOf(const PlacedCurve& curve) const {
-    const double millimetres = curve.pen.width < 0 ? unstatedMillimetres : curve.pen.width;
+    const bool outline = curve.from.role == Provenance::Role::Geometry && patternOf(curve).empty();
+    const double unstated = outline ? thickLine : thinLine;
+    const double millimetres = curve.pen.width < 0 ? unstated : curve.pen.width;
     const auto* polyline = curve.from.entity != nullptr ? curve.from.entity->as<Polyline>() : nullptr;
     const double unit = drawing_.millimetresPerUnit > 0 ? drawing_.millimetresPerUnit : 1;
     const bool toScale = polyline != nullptr && polyline->thickness > 0;
@@ -87,8 +101,8 @@ class Painter {
 
   /// Stretched a little, so that the line starts and ends with a dash, as a drafter draws it.
   std::vector<double> dashesOf(const PlacedCurve& curve, const std::vector<Vec2>& path, double width) const {
-    std::vector<double> dashes = drawing_.lineTypes[static_cast<size_t>(curve.pen.lineType)].pattern;
-    if (curve.pen.lineType == 0 || dashes.empty()) return {};
+    std::vector<double> dashes = patternOf(curve);
+    if (dashes.empty()) return {};
     if (dashes.size() % 2 == 1) dashes.push_back(0);
     double widestGap = 0;
     for (size_t i = 1; i < dashes.size(); i += 2) widestGap = std::max(widestGap, dashes[i]);

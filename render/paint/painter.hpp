@@ -10,11 +10,12 @@ namespace sanmen::rendering {
 
 constexpr Ink inkOf(Colour colour) { return {colour.red, colour.green, colour.blue}; }
 
-/// How a drawing lies in a picture.
+/// How a drawing is laid into a picture.
 struct SheetPlacement {
   double scale = 1;                ///< Pixels to a unit of the drawing.
   Vec2 origin;                     ///< In picture coordinates.
   double pixelsPerMillimetre = 1;  ///< For the widths of lines.
+  bool haloes = false;             ///< Text is edged with the background, so that it can be read over faces and lines.
   Affine2 map() const { return {{scale, 0}, {0, scale}, origin}; }
 };
 

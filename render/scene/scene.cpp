@@ -9,6 +9,7 @@
 
 #include "core/limits.hpp"
 #include "render/palette.hpp"
+#include "render/picture_size.hpp"
 #include "render/scene/cut.hpp"
 #include "render/scene/viewport.hpp"
 
@@ -16,8 +17,8 @@ namespace sanmen::rendering {
 namespace {
 
 constexpr double defaultCreaseAngle = 30;
-constexpr double hatchLinesAcross = 70;  ///< Over the model's diagonal.
-constexpr double finestFacets = 2e-5;    ///< Deflection as a share of a part's diagonal, however far one zooms in.
+constexpr double hatchSpacing = 2;     ///< Millimetres on paper.
+constexpr double finestFacets = 2e-5;  ///< Deflection as a share of a part's diagonal, however far one zooms in.
 
 double meanScaleOf(const Affine3& map) { return std::cbrt(std::abs(map.determinant())); }
 
@@ -63,6 +64,9 @@ class SceneBuilder {
 
   Scene build() {
     findHighlighted();
+    inInk_ = isLineStyle(options_.style) && std::ranges::all_of(leaves_, [this](const PlacedNode& leaf) {
+               return !leaf.node->feature && leaf.colour == leaves_.front().colour;
+             });
     for (const PlacedNode& leaf : leaves_) {
       if (leaf.visible) measure(leaf);
     }
@@ -159,7 +163,7 @@ class SceneBuilder {
 
   void add(const PlacedNode& leaf) {
     const Node& node = *leaf.node;
-    LineLook look{leaf.colour, node.lineType, node.lineWidth, highlighted_.contains(&leaf)};
+    LineLook look{inInk_ ? std::nullopt : leaf.colour, node.lineType, node.lineWidth, highlighted_.contains(&leaf)};
     std::optional<Colour> overriding;
     if (!highlighted_.empty() || !options_.faults.empty()) {
       look.colour = overriding = look.highlighted ? highlightColour : mutedColour;
@@ -202,6 +206,8 @@ class SceneBuilder {
     const double diagonal = scene_.box.diagonal();
     CuttingPlane plane{section.point.value_or(scene_.box.centre()), normalized(section.normal)};
     plane.point = scene_.box.centre() - plane.normal * (plane.heightOf(scene_.box.centre()) + hair * diagonal);
+    constexpr double mostHatchLines = 2000;
+    const double spacing = std::max(hatchSpacing * pixelsPerMillimetreOf(options_) / scale_, diagonal / mostHatchLines);
     const bool several = scene_.bodies.size() > 1;
     int cuts = 0;
     int uncapped = 0;
@@ -213,7 +219,7 @@ class SceneBuilder {
       const double slope = toRadians(cuts++ % 2 == 0 ? 45 : -45);
       const Colour colour =
           several && body.look.colour ? mixed(*body.look.colour, {255, 255, 255}, 0.45) : sectionColour;
-      if (body.closed) addCap(body, rim, plane, colour, slope, diagonal / hatchLinesAcross);
+      if (body.closed) addCap(body, rim, plane, colour, slope, spacing);
       if (!body.closed) ++uncapped;
     }
     if (cuts == 0) warn("section-misses", "the section plane cuts no face of the model");
@@ -229,7 +235,8 @@ class SceneBuilder {
   std::map<const TopoDS_Shape*, Box3> boxes_;
   std::map<std::pair<const TopoDS_Shape*, Colour>, ShapeBodies> instances_;
   Scene scene_;
-  double scale_ = 0;  ///< Roughly the pixels to a millimetre.
+  double scale_ = 0;    ///< Roughly the pixels to a millimetre.
+  bool inInk_ = false;  ///< A colour that is only that of the material, and tells no parts apart, is no pen.
   bool exact_ = true;
   int facesBefore_ = 0, failedFaces_ = 0;
   size_t triangles_ = 0;

@@ -6,9 +6,9 @@
 namespace sanmen::rendering {
 namespace {
 
-constexpr double marginShare = 0.05;      ///< Of a window's shorter side, left clear all round.
-constexpr double defaultEyeDistance = 2;  ///< In diagonals of the model.
-constexpr double nearPlaneShare = 0.01;   ///< Of the diagonal: how close to the eye things are still shown.
+constexpr double marginShare = 0.05;        ///< Of a window's shorter side, left clear all round.
+constexpr double defaultEyeDistance = 2.6;  ///< In diagonals of the model.
+constexpr double nearPlaneShare = 0.01;     ///< Of the diagonal: how close to the eye things are still shown.
 constexpr double insideHalfAngle = toRadians(35);
 
 Box3 boxOf(const std::vector<Vec3>& points) {

@@ -46,10 +46,10 @@ in vec3 normal;
 noperspective in vec2 inWindow;
 out vec4 colour;
 void main() {
-  vec3 mirrored = reflect(normalize(vec3(inWindow, -2)), normalize(normal));
-  float phase = 4.5 * asin(clamp(mirrored.y, -1, 1));
+  vec3 mirrored = reflect(normalize(vec3(inWindow, -1.6)), normalize(normal));
+  float phase = 7 * asin(clamp(mirrored.y, -1, 1));
   float light = clamp((abs(fract(phase) - 0.5) - 0.25) / max(fwidth(phase), 1e-5) + 0.5, 0, 1);
-  colour = vec4(mix(vec3(0.16, 0.18, 0.22), vec3(0.93, 0.94, 0.96), light), 1);
+  colour = vec4(mix(vec3(0.22, 0.25, 0.3), vec3(0.93, 0.94, 0.96), light), 1);
 })";
 
 struct Gl {
