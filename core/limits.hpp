@@ -15,6 +15,27 @@ inline constexpr size_t hatchCrossingsInAll = 4'000'000;  ///< Likewise, of a wh
 inline constexpr size_t archiveEntries = 10'000;
 inline constexpr size_t archiveBytes = size_t{1} << 30;  ///< Of all entries, unpacked.
 
+// Scripts and edits
+inline constexpr long scriptBytes = 4'000'000;  ///< Of all the scripts of one run; and of what it prints.
+inline constexpr size_t scriptNameBytes = 200;
+inline constexpr size_t scriptTextBytes = 4096;
+inline constexpr int scriptNesting = 64;           ///< Brackets, blocks and groups.
+inline constexpr int scriptExpressionDepth = 500;  ///< A sum of that many terms is that deep.
+inline constexpr int scriptIncludeDepth = 32;
+inline constexpr long scriptSteps = 20'000'000;       ///< A step is a statement, an operator or a value.
+inline constexpr long scriptStepsPerOperation = 200;  ///< For each solid in a Boolean or a measure.
+inline constexpr long scriptVariables = 100'000;
+inline constexpr long scriptThings = 500'000;  ///< Made, copied or displayed, in all.
+inline constexpr long scriptFaces = 500'000;   ///< Of all the different primitives and reshaped solids.
+inline constexpr int scriptFacets = 1024;
+inline constexpr size_t scriptPoints = 5000;  ///< Of one outline or curve.
+inline constexpr double scriptTurns = 1000;
+inline constexpr size_t scriptOutputs = 9999;  ///< Pictures; and exports.
+inline constexpr double modellingLength = 1e7;
+inline constexpr double leastModellingLength = 1e-4;
+inline constexpr size_t curvesFromDrawing = 20'000;
+inline constexpr double editScale = 1e6;
+
 // Pictures
 inline constexpr int pictureSide = 16'384;
 inline constexpr long picturePixels = 100'000'000;

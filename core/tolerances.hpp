@@ -34,6 +34,19 @@ inline constexpr double sliver = 5e-3, sliverShare = 1e-3;        ///< The mean 
 inline constexpr double oversized = 1e-2, oversizedShare = 1e-3;  ///< The tolerance of an edge or vertex.
 inline constexpr double tornShare = 1e-2;                         ///< A tolerance that hides a real gap.
 
+// Modelling and queries
+inline constexpr double kernel = 1e-7;           ///< Within this the kernel takes points to be one.
+inline constexpr double touching = 1e-6;         ///< A point this near to a surface is on it.
+inline constexpr double smallestFeature = 1e-5;  ///< Nearer than this, typed points and ends of curves are one.
+inline constexpr double onShape = 1e-3;          ///< How far a computed point may be from the face or edge it is on.
+inline constexpr double touchingSpread = 1e-2;   ///< Along touching curves, the stretch that counts as one place.
+inline constexpr double holeClearance = 1e-2;    ///< A hole nearer than this to an edge or hole is left to the kernel.
+inline constexpr double exactAngle = 1e-11;      ///< Radians between directions that are parallel but for rounding.
+inline constexpr double tangentAngle = 1e-3;     ///< Radians, at a point where two things touch.
+inline constexpr double flatDistance = 1e-10;    ///< Below this curvature, a squared distance is constant.
+inline constexpr double booleanVolume = 1e-3;    ///< The share by which a Boolean's volume may seem out of bounds.
+inline constexpr double loopEnd = 1e-9;          ///< Rounding forgiven in a count, a loop's end or an axis's limit.
+
 // Pictures
 inline constexpr double smallestPicture = 1e-9;   ///< Anything smaller is framed as a point.
 inline constexpr double alongSight = 1e-7;        ///< The sine below which a direction or face is seen end on.
