@@ -15,7 +15,7 @@ std::vector<Command> allCommands() {
 
       renderCommand(),
 
-      // projectCommand(),
+      projectCommand(),
 
       // runCommand(),
 

@@ -3,6 +3,7 @@
 
 #include "core/projection/lines.hpp"
 #include "core/projection/merge.hpp"
+#include "core/proof/bounds.hpp"
 #include "core/proof/coverage.hpp"
 #include "core/proof/section.hpp"
 #include "core/tolerances.hpp"
@@ -16,15 +17,11 @@ using proof::Among;
 using proof::Coverage;
 using proof::FlatStroke;
 
-/// The diagonal of the part's box, as the views give it.
+/// The diagonal of the part's box, along the axes that the views show.
 double diagonalOf(const Views& views) {
+  const Box3 box = proof::drawnBoundsOf(views);
   Vec3 size;
-  for (const View& view : views.views) {
-    Box2 box;
-    for (const Stroke& stroke : view.strokes) box.add(boundsOf(stroke.curve));
-    const Vec3 seen = frameOf(view.side).lift(box.size());
-    for (int axis = 0; axis < 3; ++axis) size[axis] = std::max(size[axis], std::abs(seen[axis]));
-  }
+  for (int axis = 0; axis < 3; ++axis) size[axis] = std::max(0.0, box.high[axis] - box.low[axis]);
   return length(size);
 }
 
