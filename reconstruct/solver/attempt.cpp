@@ -1,0 +1,225 @@
+// Builds the complex, takes skins from the search, and keeps those that the proof accepts.
+#include "reconstruct/solver/attempt.hpp"
+
+#include <fmt/core.h>
+
+#include "reconstruct/solver/choice/search.hpp"
+#include "reconstruct/solver/solid/build.hpp"
+
+#define SOLVER_TRACE(...) \
+  if (getenv("SANMEN_TRACE")) fmt::print(stderr, __VA_ARGS__)
+namespace sanmen::solver {
+namespace {
+
+/// Skins that fail the proof mostly share one cause, which another plan is likelier to mend than another skin.
+constexpr int mostRejections = 6;
+
+/// The ellipses and splines that no edge of the wireframe draws, by view and mark.
+std::vector<std::pair<int, int>> freeMarksOf(const Evidence& evidence, const Wireframe* wires) {
+  std::vector<Box3> boxes;
+  for (size_t i = 0; wires != nullptr && i < wires->edges.size(); ++i)
+    boxes.push_back(wires->edges[i].box.grown(evidence.precision.curve));
+  const BoxTree3 index(boxes);
+  std::vector<std::pair<int, int>> found;
+  for (int view = 0; view < std::ssize(evidence.sights); ++view) {
+    const Sight& sight = evidence.sights[view];
+    for (int i = 0; i < std::ssize(sight.marks); ++i) {
+      const SpaceCurve& curve = sight.marks[i].curve;
+      if (curve.isLine() || curve.isCircle()) continue;
+      const auto isDrawnAt = [&](double share) {
+        const Vec3 seen = curve.atShare(share);
+        return index.any(evidence.rayThrough(seen, sight).bounds(), [&](int e) {
+          const Edge& edge = wires->edges[e];
+          if (edge.curve.isLine() || !evidence.suffices(edge.drawn, evidence.all)) return false;
+          return distance(sight.flat(edge.curve.at(nearestSeen(edge, sight, seen))), seen) < evidence.precision.curve;
+        });
+      };
+      if (!isDrawnAt(0.21) || !isDrawnAt(0.53) || !isDrawnAt(0.83)) found.emplace_back(view, i);
+    }
+  }
+  return found;
+}
+
+std::string describe(const Box3& box) {
+  const auto text = [](Vec3 p) {
+    const auto tidy = [](double value) { return std::round(value * 1000) / 1000 + 0.0; };
+    return fmt::format("({:g}, {:g}, {:g})", tidy(p.x), tidy(p.y), tidy(p.z));
+  };
+  return fmt::format("between {} and {}", text(box.low), text(box.high));
+}
+
+class Attempt {
+ public:
+  Attempt(const Views& views, const Plan& plan, const Deadline& deadline)
+      : views_(views),
+        evidence_(views, plan.precision, plan.leniency == Leniency::MissingLines),
+        complex_(complexOf(evidence_, plan.reach, deadline)),
+        probes_(placeProbes(complex_, evidence_, deadline)),
+        chooser_(complex_, evidence_, probes_, plan.leniency != Leniency::None, deadline),
+        search_(chooser_, complex_, evidence_, probes_) {}
+
+  void findExact(size_t mostSolids, Solution& solution) {
+    std::optional<Skin> first = firstProven(solution);
+    if (!first && rejections_ == 0 && chooser_.metUntidy()) {
+      chooser_.allowUntidy();
+      first = firstProven(solution);
+    }
+    if (!first) return;
+    solution.fit = Fit::Verified;
+    solution.mismatches.clear();
+    rejections_ = 0;
+    while (solution.solids.size() < mostSolids && rejections_ < mostRejections) {
+      const std::optional<Skin> other = search_.another(*first);
+      solution.exhaustive = !other;
+      if (!other) break;
+      if (!prove(*other, solution)) continue;
+      solution.fit = Fit::Ambiguous;
+      explainDifference(*first, *other, solution);
+    }
+  }
+
+  /// Returns the bound on faults under which a solid was found.
+  size_t findApproximate(size_t mostFaults, Solution& solution) {
+    for (size_t faults = 1; faults <= mostFaults; faults = faults < 4 ? faults + 1 : 2 * faults) {
+      chooser_.allowFaults(faults);
+      while (rejections_ < mostRejections) {
+        const std::optional<Skin> skin = search_.best();
+        if (!skin) break;
+        const TopoDS_Shape solid = solidOf(*skin);
+        if (solid.IsNull()) continue;
+        solution.solids = {solid};
+        solution.mismatches = compareWithViews(solid, views_);
+        solution.fit = Fit::Approximate;
+        return faults;
+      }
+      if (faults > Chooser::mostCountedFaults) break;
+    }
+    return mostFaults;
+  }
+
+  /// The marks along which no edge can lie.
+  std::vector<Mismatch> unexplainedMarks() const {
+    std::vector<Mismatch> found;
+    std::pair<size_t, int> last{0, -1};
+    for (const Probe& probe : probes_) {
+      const auto explains = [](const Encounter& met) {
+        return met.kind == Encounter::Kind::Edge || met.kind == Encounter::Kind::CutPatch;
+      };
+      if (probe.mark < 0 || last == std::pair{probe.view, probe.mark} ||
+          std::any_of(probe.encounters.begin(), probe.encounters.end(), explains))
+        continue;
+      last = {probe.view, probe.mark};
+      const Sight& sight = evidence_.sights[probe.view];
+      const SpaceCurve& curve = sight.marks[probe.mark].curve;
+      found.push_back({Mismatch::Kind::Unexplained, probe.view, {}});
+      for (const double t : curve.steps(evidence_.precision.curve))
+        found.back().points.push_back(sight.frame.project(curve.at(t)));
+    }
+    return found;
+  }
+
+ private:
+  TopoDS_Shape solidOf(const Skin& skin) {
+    const Boundary boundary = boundaryOf(skin, shellsOf(skin, complex_, evidence_), complex_, evidence_.precision);
+    TopoDS_Shape solid = buildSolid(boundary, complex_, evidence_.precision);
+    if (solid.IsNull()) ++rejections_;
+    SOLVER_TRACE("  skin cost {:.2f} faces {} valid {}\n", search_.costOf(skin), boundary.shells[0].size(),
+                 !solid.IsNull());
+    return solid;
+  }
+
+  /// Adds the skin's solid to the solution if the proof accepts it. If not, probes go where the two disagree.
+  bool prove(const Skin& skin, Solution& solution) {
+    const TopoDS_Shape solid = solidOf(skin);
+    if (solid.IsNull()) return false;
+    const std::vector<Mismatch> mismatches = compareWithViews(solid, views_);
+    if (mismatches.empty()) {
+      solution.solids.push_back(solid);
+      return true;
+    }
+    ++rejections_;
+    for (const Mismatch& mismatch : mismatches) {
+      if (mismatch.points.size() < 2) continue;
+      const ViewFrame& frame = evidence_.sights[mismatch.view].frame;
+      const size_t middle = mismatch.points.size() / 2;
+      const Vec3 from = frame.lift(mismatch.points[middle - 1]), to = frame.lift(mismatch.points[middle]);
+      SOLVER_TRACE("    mismatch {} view {} {:.4f},{:.4f} .. {:.4f},{:.4f}\n", int(mismatch.kind), mismatch.view,
+                   mismatch.points[0].x, mismatch.points[0].y, mismatch.points.back().x, mismatch.points.back().y);
+      chooser_.add(probeAt(mismatch.view, from + (to - from) * 0.4637, normalized(to - from), complex_, evidence_));
+    }
+    return false;
+  }
+
+  std::optional<Skin> firstProven(Solution& solution) {
+    while (rejections_ < mostRejections) {
+      std::optional<Skin> skin = search_.best();
+      if (!skin || prove(*skin, solution)) return skin;
+    }
+    return {};
+  }
+
+  void explainDifference(const Skin& first, const Skin& other, Solution& solution) const {
+    constexpr size_t mostPlaces = 5;
+    const auto faceCount = [&](const Skin& skin) {
+      const std::vector<int> faceOf = facesOf(skin, complex_);
+      int count = 0;
+      for (int patch = 0; patch < std::ssize(faceOf); ++patch)
+        count += skin.patches[patch] && faceOf[patch] == patch ? 1 : 0;
+      return count;
+    };
+    std::vector<Change> changes = changesBetween(first, other, complex_, evidence_.precision);
+    std::erase_if(changes, [](const Change& change) { return !change.noticeable; });
+    std::string places;
+    for (size_t i = 0; i < std::min(changes.size(), mostPlaces); ++i)
+      places += (i > 0 ? "; " : "") + describe(changes[i].box);
+    if (changes.size() > mostPlaces) places += fmt::format("; and in {} more places", changes.size() - mostPlaces);
+    solution.diagnostics.push_back({Severity::Warning,
+                                    "other-solid",
+                                    fmt::format("solid {} has the same views, with {} faces against {}: it differs {}",
+                                                solution.solids.size(), faceCount(other), faceCount(first), places),
+                                    {.point = changes.front().box.centre()}});
+  }
+
+  const Views& views_;
+  Evidence evidence_;
+  Complex complex_;
+  std::vector<Probe> probes_;
+  Chooser chooser_;
+  Search search_;
+  int rejections_ = 0;
+};
+
+}  // namespace
+
+Complex complexOf(const Evidence& evidence, Reach reach, const Deadline& deadline) {
+  std::vector<std::pair<int, int>> freeMarks;
+  if (reach == Reach::FreeForm) {
+    const Wireframe wires = buildWireframe(proposeSurfaces(evidence, Reach::Blended, {}, deadline), evidence, deadline);
+    freeMarks = freeMarksOf(evidence, &wires);
+  } else if (reach == Reach::AnyForm) {
+    freeMarks = freeMarksOf(evidence, nullptr);
+  }
+  Complex c = buildComplex(proposeSurfaces(evidence, reach, freeMarks, deadline), evidence, deadline);
+  SOLVER_TRACE("reach {} point {:.2g}: surfaces {} edges {} patches {} joints {}\n", int(reach),
+               evidence.precision.point, c.surfaces.size(), c.wires.edges.size(), c.patches.size(), c.joints.size());
+  return c;
+}
+
+Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline,
+                size_t mostFaults) {
+  Outcome outcome;
+  try {
+    Attempt run(views, plan, deadline);
+    outcome.solution.mismatches = run.unexplainedMarks();
+    if (plan.leniency == Leniency::None) {
+      run.findExact(options.mostSolids, outcome.solution);
+    } else {
+      outcome.faults = run.findApproximate(mostFaults, outcome.solution);
+    }
+  } catch (const OutOfBudget&) {
+    outcome.cutShort = true;
+  }
+  return outcome;
+}
+
+}  // namespace sanmen::solver

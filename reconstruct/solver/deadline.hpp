@@ -1,0 +1,26 @@
+// The time limit, which every long loop of the solver looks at.
+#pragma once
+
+#include <chrono>
+#include <exception>
+
+namespace sanmen::solver {
+
+/// The attempt has run out of time, or grown past what memory should hold.
+struct OutOfBudget : std::exception {};
+
+struct Deadline {
+  std::chrono::steady_clock::time_point end = std::chrono::steady_clock::time_point::max();
+
+  bool passed() const { return std::chrono::steady_clock::now() >= end; }
+  void check() const {
+    if (passed()) throw OutOfBudget{};
+  }
+  /// A deadline that leaves all but `share` of the remaining time for later.
+  Deadline portion(double share) const {
+    const auto now = std::chrono::steady_clock::now();
+    return {now + std::chrono::duration_cast<std::chrono::steady_clock::duration>((end - now) * share)};
+  }
+};
+
+}  // namespace sanmen::solver

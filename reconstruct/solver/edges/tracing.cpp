@@ -1,0 +1,157 @@
+// Traces intersections that have no closed form. The drawing gives the seeds and says where to stop; the curve itself
+// comes from the two surfaces, so it is exact where the drawing only approximates it.
+#include <map>
+
+#include "reconstruct/solver/edges/carriers.hpp"
+
+namespace sanmen::solver {
+namespace {
+
+constexpr double widestTurn = 0.2;  ///< Radians in one step.
+constexpr size_t mostSteps = 600;
+
+class Tracer {
+ public:
+  Tracer(const Surface& a, const Surface& b, const Evidence& evidence) : a_(a), b_(b), evidence_(evidence) {}
+
+  /// The nearest point of both surfaces, with the unit tangent there on the side of `heading`.
+  std::optional<SplineNode> settle(Vec3 point, Vec3 heading) const {
+    for (int i = 0; i < 16; ++i) {
+      const Standing first = a_.standing(point), second = b_.standing(point);
+      const Vec3 along = cross(first.normal, second.normal);
+      const double square = dot(along, along);
+      if (square < 1e-10) return {};
+      const Vec3 move =
+          (cross(second.normal, along) * first.offset + cross(along, first.normal) * second.offset) / square;
+      point = point - move;
+      if (length(move) < 1e-3 * evidence_.precision.point) {
+        return SplineNode{0, point, normalized(dot(along, heading) < 0 ? -along : along)};
+      }
+    }
+    return {};
+  }
+
+  std::optional<SpaceCurve> trace(const SplineNode& seed) const {
+    std::vector<SplineNode> ahead{seed}, behind{{0, seed.point, -seed.derivative}};
+    if (!march(ahead)) march(behind);
+    std::vector<SplineNode> nodes;
+    for (size_t i = behind.size() - 1; i > 0; --i)
+      nodes.push_back({-behind[i].t, behind[i].point, -behind[i].derivative});
+    nodes.insert(nodes.end(), ahead.begin(), ahead.end());
+    if (nodes.size() < 4) return {};
+    return SpaceCurve::spline(std::move(nodes));
+  }
+
+ private:
+  static double arcLength(const SplineNode& from, const SplineNode& to) {
+    const double turn = distance(from.derivative, to.derivative);
+    return distance(from.point, to.point) * (1 + turn * turn / 24);
+  }
+
+  /// The next node, if a cubic reaches it without leaving the surfaces.
+  std::optional<SplineNode> stepFrom(const SplineNode& last, double step) const {
+    std::optional<SplineNode> next = settle(last.point + last.derivative * step, last.derivative);
+    if (!next || distance(next->derivative, last.derivative) > widestTurn) return {};
+    if (distance(next->point, last.point + last.derivative * step) > widestTurn * step) return {};
+    next->t = last.t + arcLength(last, *next);
+    const Vec3 middle =
+        (last.point + next->point) / 2 + (last.derivative - next->derivative) * ((next->t - last.t) / 8);
+    if (std::max(std::abs(a_.offset(middle)), std::abs(b_.offset(middle))) > evidence_.precision.point / 8) return {};
+    return next;
+  }
+
+  /// Goes on until one step past the drawing. True if the curve closes.
+  bool march(std::vector<SplineNode>& nodes) const {
+    const SplineNode first = nodes.front();
+    const double shortest = evidence_.precision.point / 2;
+    double step = evidence_.precision.curve;
+    while (nodes.size() < mostSteps) {
+      const SplineNode last = nodes.back();
+      std::optional<SplineNode> next = stepFrom(last, step);
+      if (!next) {
+        step /= 2;
+        if (step > shortest) continue;
+        // The surfaces touch here. A last straight step reaches the vertex that is likely to be there.
+        const double reach = evidence_.precision.curve;
+        nodes.push_back({last.t + reach, last.point + last.derivative * reach, last.derivative});
+        return false;
+      }
+      const double toStart = dot(first.point - last.point, last.derivative);
+      if (nodes.size() > 8 && toStart > 0 && toStart < 1.1 * step &&
+          distance(first.point, last.point) < 1.05 * toStart && dot(first.derivative, last.derivative) > 0.9) {
+        nodes.push_back({last.t + arcLength(last, first), first.point, first.derivative});
+        return true;
+      }
+      nodes.push_back(*next);
+      if (!evidence_.allows(next->point, true) || !a_.box.contains(next->point) || !b_.box.contains(next->point)) break;
+      step = std::min(step * 1.7, evidence_.box.diagonal() / 16);
+    }
+    return false;
+  }
+
+  const Surface &a_, &b_;
+  const Evidence& evidence_;
+};
+
+/// Points on the marks that may draw a traced edge. Such an edge is bent or slanting in some view.
+std::vector<Vec3> seedsOf(const Sight& sight) {
+  std::vector<Vec3> seeds;
+  for (const Mark& mark : sight.marks) {
+    if (mark.curve.isLine() && principalAxisOf(mark.curve.a) >= 0) continue;
+    seeds.push_back(mark.curve.atShare(0.47));
+    if (mark.curve.isLine()) continue;
+    for (const double share : {0.08, 0.29, 0.68, 0.93}) seeds.push_back(mark.curve.atShare(share));
+  }
+  return seeds;
+}
+
+}  // namespace
+
+std::vector<Carrier> traceCarriers(const std::vector<Surface>& surfaces, const std::set<std::pair<int, int>>& pairs,
+                                   const Evidence& evidence, const Deadline& deadline) {
+  std::vector<Carrier> carriers;
+  if (pairs.empty()) return carriers;
+  std::vector<std::vector<int>> partners(surfaces.size());
+  for (const auto& [i, j] : pairs) {
+    partners[i].push_back(j);
+    partners[j].push_back(i);
+  }
+  std::vector<Box3> boxes;
+  for (const Surface& surface : surfaces) boxes.push_back(surface.box);
+  const BoxTree3 index(boxes);
+  std::map<std::pair<int, int>, std::vector<SpaceCurve>> traced;
+  const double near = 2 * evidence.precision.curve;
+
+  const auto traceThrough = [&](Vec3 point, int i, int j) {
+    if (!boxes[j].contains(point) || !surfaces[j].holds(point, near)) return;
+    if (length(cross(surfaces[i].normal(point), surfaces[j].normal(point))) < tangentAngle) return;
+    const Tracer tracer(surfaces[i], surfaces[j], evidence);
+    const std::optional<SplineNode> seed = tracer.settle(point, {});
+    if (!seed || !evidence.allows(seed->point, true)) return;
+    std::vector<SpaceCurve>& known = traced[std::minmax(i, j)];
+    const auto passes = [&](const SpaceCurve& curve) {
+      return curve.distanceTo(seed->point) < evidence.precision.curve;
+    };
+    if (std::any_of(known.begin(), known.end(), passes)) return;
+    if (const std::optional<SpaceCurve> curve = tracer.trace(*seed)) {
+      known.push_back(*curve);
+      carriers.push_back({*curve, {i, j}, evidence.all});
+    }
+  };
+  for (const Sight& sight : evidence.sights) {
+    for (const Vec3 seed : seedsOf(sight)) {
+      deadline.check();
+      const SpaceCurve ray = evidence.rayThrough(seed, sight);
+      index.forEach(ray.bounds(), [&](int i) {
+        if (partners[i].empty() || surfaces[i].isPlane()) return;
+        for (const double t : surfaces[i].hits(ray)) {
+          if (!boxes[i].contains(ray.at(t)) || !evidence.allows(ray.at(t), true)) continue;
+          for (const int j : partners[i]) traceThrough(ray.at(t), i, j);
+        }
+      });
+    }
+  }
+  return carriers;
+}
+
+}  // namespace sanmen::solver

@@ -1,0 +1,32 @@
+// Stage 6a: a skin's patches merged into whole faces, and their edges into whole curves, as a person would model them.
+#pragma once
+
+#include <vector>
+
+#include "reconstruct/solver/choice/shells.hpp"
+
+namespace sanmen::solver {
+
+struct Boundary {
+  struct WholeEdge {
+    SpaceCurve curve;
+    std::array<int, 2> vertices;  ///< Indices into the wireframe's.
+  };
+  struct Use {
+    int edge = 0;
+    bool reversed = false;
+    Vec2 nearStart;  ///< Parameters that say in which period of the surface this use begins.
+  };
+  struct Face {
+    int surface = 0;
+    bool flipped = false;
+    std::vector<std::vector<Use>> loops;  ///< With the face on the left, seen against the surface's normal.
+  };
+  std::vector<WholeEdge> edges;
+  std::vector<std::vector<Face>> shells;
+};
+
+/// A face that goes all the way round its surface keeps one seam, which it uses twice.
+Boundary boundaryOf(const Skin& skin, const Shells& shells, const Complex& complex, const Precision& precision);
+
+}  // namespace sanmen::solver

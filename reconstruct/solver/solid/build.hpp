@@ -1,0 +1,16 @@
+// Stage 6b: the kernel's shapes, put together directly from known topology, with no sewing or healing.
+#pragma once
+
+#include <TopoDS_Shape.hxx>
+
+#include "reconstruct/solver/solid/boundary.hpp"
+
+namespace sanmen::solver {
+
+/// The solid, or a null shape if the kernel does not find it valid.
+TopoDS_Shape buildSolid(const Boundary& boundary, const Complex& complex, const Precision& precision);
+
+/// A compound with an edge for each curve.
+TopoDS_Shape buildWires(const std::vector<SpaceCurve>& curves);
+
+}  // namespace sanmen::solver

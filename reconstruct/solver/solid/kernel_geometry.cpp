@@ -1,0 +1,94 @@
+// Converts curves and surfaces for the kernel.
+#include "reconstruct/solver/solid/kernel_geometry.hpp"
+
+#include <Geom2d_BSplineCurve.hxx>
+#include <Geom2d_Line.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_Circle.hxx>
+#include <Geom_ConicalSurface.hxx>
+#include <Geom_CylindricalSurface.hxx>
+#include <Geom_Ellipse.hxx>
+#include <Geom_Line.hxx>
+#include <Geom_Plane.hxx>
+#include <Geom_SphericalSurface.hxx>
+#include <Geom_SurfaceOfLinearExtrusion.hxx>
+#include <Geom_SurfaceOfRevolution.hxx>
+#include <Geom_ToroidalSurface.hxx>
+
+#include "core/shapes.hpp"
+
+namespace sanmen::solver {
+namespace {
+
+gp_Dir directionOf(Vec3 v) { return {v.x, v.y, v.z}; }
+
+/// A spline's range as a cubic B-spline with double inner knots.
+template <class KernelSpline, class Poles, class Convert>
+Handle(KernelSpline) bSplineOf(const SpaceCurve& curve, Convert convert) {
+  std::vector<double> places{curve.from};
+  const double slack = (curve.to - curve.from) * 1e-6;
+  for (const SplineNode& node : *curve.nodes) {
+    if (node.t > places.back() + slack && node.t < curve.to - slack) places.push_back(node.t);
+  }
+  places.push_back(curve.to);
+  const int count = static_cast<int>(places.size());
+  Poles poles(1, 2 * count);
+  TColStd_Array1OfReal knots(1, count);
+  TColStd_Array1OfInteger repeats(1, count);
+  for (int i = 0; i < count; ++i) {
+    const double t = places[i];
+    knots(i + 1) = t;
+    repeats(i + 1) = i == 0 || i + 1 == count ? 4 : 2;
+    poles(2 * i + 1) = convert(curve.at(t) + curve.derivative(t) * ((places[std::max(i - 1, 0)] - t) / 3));
+    poles(2 * i + 2) = convert(curve.at(t) + curve.derivative(t) * ((places[std::min(i + 1, count - 1)] - t) / 3));
+  }
+  return new KernelSpline(poles, knots, repeats, 3);
+}
+
+}  // namespace
+
+Handle(Geom_Curve) kernelCurve(const SpaceCurve& curve) {
+  if (curve.isLine()) return new Geom_Line(toKernel(curve.origin), directionOf(curve.a));
+  if (!curve.isConic())
+    return bSplineOf<Geom_BSplineCurve, TColgp_Array1OfPnt>(curve, [](Vec3 p) { return toKernel(p); });
+  const gp_Ax2 place(toKernel(curve.origin), directionOf(cross(curve.a, curve.b)), directionOf(curve.a));
+  if (curve.isCircle()) return new Geom_Circle(place, curve.radius());
+  return new Geom_Ellipse(place, curve.radius(), length(curve.b));
+}
+
+Handle(Geom2d_Curve) kernelCurve2d(const SpaceCurve& curve) {
+  const Vec3 slope = curve.derivative(curve.from);
+  if (curve.nodes->size() == 2 && std::abs(length(slope) - 1) < 1e-9) {
+    const Vec3 origin = curve.start() - slope * curve.from;
+    return new Geom2d_Line(gp_Pnt2d(origin.x, origin.y), gp_Dir2d(slope.x, slope.y));
+  }
+  return bSplineOf<Geom2d_BSplineCurve, TColgp_Array1OfPnt2d>(curve, [](Vec3 p) { return gp_Pnt2d(p.x, p.y); });
+}
+
+Handle(Geom_Surface) kernelSurface(const Surface& surface) {
+  const Frame& frame = surface.frame;
+  const SpaceCurve& profile = surface.profile;
+  const gp_Ax3 place(toKernel(frame.origin), directionOf(frame.z), directionOf(frame.x));
+  // Vertices may lie just past the ends of a spline.
+  const double extra = profile.isConic() ? 0 : (profile.to - profile.from) * 0.01;
+  const SpaceCurve longer = profile.over(profile.from - extra, profile.to + extra);
+  switch (surface.kind) {
+    case Surface::Kind::Plane:
+      return new Geom_Plane(gp_Ax3(toKernel(frame.origin), directionOf(surface.planeNormal()), directionOf(frame.x)));
+    case Surface::Kind::Cylinder:
+      return new Geom_CylindricalSurface(place, profile.radius());
+    case Surface::Kind::Extrusion:
+      return new Geom_SurfaceOfLinearExtrusion(kernelCurve(longer.mapped(frame.toWorld())), directionOf(frame.z));
+    case Surface::Kind::Cone:
+      return new Geom_ConicalSurface(place, std::atan2(profile.a.x, profile.a.y), profile.origin.x);
+    case Surface::Kind::Sphere:
+      return new Geom_SphericalSurface(place, profile.radius());
+    case Surface::Kind::Torus:
+      return new Geom_ToroidalSurface(place, profile.origin.x, profile.radius());
+    case Surface::Kind::Revolution:
+      break;
+  }
+  return new Geom_SurfaceOfRevolution(kernelCurve(longer.mapped(frame.meridian(frame.x))), place.Axis());
+}
+
+}  // namespace sanmen::solver
