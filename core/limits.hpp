@@ -56,4 +56,7 @@ inline constexpr size_t meshTriangles = 30'000'000;
 inline constexpr size_t polygonCorners = 100'000;
 inline constexpr size_t facetedTriangles = 500'000;  ///< Of a mesh that is to become a solid.
 
+// Reconstruction
+inline constexpr size_t sheetLines = 500'000;
+
 }  // namespace sanmen::limits

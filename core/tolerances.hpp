@@ -62,4 +62,13 @@ inline constexpr double defaultDeflection = 1e-3;  ///< Share of a shape's diago
 inline constexpr double finestDeflection = 1e-6;   ///< Likewise.
 inline constexpr double integration = 1e-9;        ///< The relative error of areas and volumes.
 
+// Reading sheets: shares of the part's size, unless said otherwise
+inline constexpr double drawnExactly = 1e-6;     ///< Coordinates nearer than this are one, even in an exact drawing.
+inline constexpr double writtenDecimals = 2e-6;  ///< In the drawing's units: added to that, for files of six decimals.
+inline constexpr double roughestEnd = 5e-4;      ///< The widest miss that counts towards a drawing's general roughness.
+inline constexpr double largestSlip = 3e-3;      ///< The widest single slip that is healed, where nothing else fits.
+inline constexpr double sheetTouch = 1.5e-4;     ///< Of the sheet's size: lines this near meet, while views are sought.
+inline constexpr double viewSizeMismatch = 0.01;  ///< Between two views' measures of one side.
+inline constexpr double bezierArc = 3e-4;         ///< Of its size: how far a Bezier strays from the arc it stands for.
+
 }  // namespace sanmen::tolerances

@@ -1,0 +1,147 @@
+// Chooses the lines that make the views: those that the user names, or else those that stand in an arrangement.
+#include "reconstruct/sheet/find/selection.hpp"
+
+#include <fmt/core.h>
+
+#include "reconstruct/sheet/find/notes.hpp"
+#include "reconstruct/sheet/find/sections.hpp"
+
+namespace sanmen::sheet {
+namespace {
+
+template <class Belongs>
+Panel panelOf(const Marks& marks, const std::vector<size_t>& lines, Side side, Belongs belongs) {
+  Panel panel{.side = side};
+  for (const size_t i : lines) {
+    if (!belongs(marks.lines[i])) continue;
+    panel.lines.push_back(i);
+    panel.box.add(boundsOf(marks.lines[i].curve));
+  }
+  return panel;
+}
+
+/// The views in the user's windows, or on layers that are named after them and hold every line.
+Layout namedViews(const Drawing& drawing, const Marks& marks, const std::vector<size_t>& lines,
+                  const SheetOptions& options) {
+  Layout layout{.score = 1};
+  for (const ViewWindow& window : options.windows) {
+    const Box2 room = window.box.grown(marks.touch);
+    layout.panels.push_back(panelOf(marks, lines, window.side, [&](const Line& line) {
+      const Box2 box = boundsOf(line.curve);
+      return room.contains(box.low) && room.contains(box.high);
+    }));
+    if (layout.panels.back().lines.empty()) return {};
+  }
+  if (!options.windows.empty()) return layout;
+  size_t held = 0;
+  for (const Side side : {Side::Front, Side::Top, Side::Right, Side::Left, Side::Bottom, Side::Back}) {
+    const std::string name = upperCase(nameOf(side));
+    Panel panel = panelOf(marks, lines, side, [&](const Line& line) {
+      const std::string& layer = drawing.layers[line.layer].name;
+      return layer.size() == name.size() && upperCase(layer) == name;
+    });
+    held += panel.lines.size();
+    if (!panel.lines.empty()) layout.panels.push_back(std::move(panel));
+  }
+  return held == lines.size() && layout.panels.size() > 1 ? layout : Layout{};
+}
+
+/// A second view of one side, or a back view, is believed only as a section or where it has the lines of a view.
+void settleRepeats(const Marks& marks, Layout& layout) {
+  const auto sections = findSections(marks, layout);
+  const auto isSection = [&](size_t panel) { return std::ranges::count(sections, panel, &SectionMarks::panel) > 0; };
+  std::vector<Panel> kept;
+  for (size_t i = 0; i < layout.panels.size(); ++i) {
+    Panel panel = layout.panels[i];
+    const bool repeats = std::ranges::count(kept, panel.side, &Panel::side) > 0;
+    const bool asDeep = i > 0 && std::abs(panel.box.size().x / layout.panels[i - 1].box.size().x - 1) < 0.01;
+    if (panel.side == Side::Back && isSection(i) && asDeep) panel.side = kept.back().side;
+    if (!repeats || isSection(i) || isSection(i - 1)) kept.push_back(std::move(panel));
+  }
+  layout.panels = std::move(kept);
+}
+
+Selection select(const Drawing& drawing, const Marks& marks, const std::vector<size_t>& lines,
+                 const SheetOptions& options, bool plate) {
+  Selection selection{namedViews(drawing, marks, lines, options), true};
+  if (!selection.layout.panels.empty() || !options.windows.empty()) return selection;
+  selection.named = false;
+  auto figures = findFigures(marks, lines, plate);
+  selection.symbol = takeProjectionSymbol(marks, figures);
+  if (figures.empty()) return selection;
+  const auto area = [](const Figure& figure) { return figure.core.size().x * figure.core.size().y; };
+  const Figure& largest = *std::ranges::max_element(figures, {}, area);
+  // Small things in line, such as the boxes of tolerances, are not the views of a sheet that shows something large.
+  const double smallest = (plate ? 1 : 0.4) * largest.core.diagonal();
+  for (const bool displaced : {false, true}) {
+    if (options.thickness || (displaced && plate)) break;
+    Layout layout = arrange(figures, displaced);
+    if (layout.panels.empty() || layout.score <= std::max(smallest, selection.layout.score * 1.2)) continue;
+    if (displaced && selection.layout.panels.size() > 1) continue;
+    settleRepeats(marks, layout);
+    selection.layout = std::move(layout);
+  }
+  if (selection.layout.displaced) {
+    selection.decisions.push_back({Severity::Warning, "views-displaced",
+                                   "the views are not in line with each other, and were matched by their sizes"});
+  }
+  if (selection.layout.panels.empty()) selection.layout = {{{largest.lines, largest.core}}, largest.core.diagonal()};
+  return selection;
+}
+
+bool sameBoxes(const Layout& a, const Layout& b, double tolerance) {
+  return std::ranges::equal(a.panels, b.panels, [&](const Panel& p, const Panel& q) {
+    return distance(p.box.low, q.box.low) <= tolerance && distance(p.box.high, q.box.high) <= tolerance;
+  });
+}
+
+}  // namespace
+
+std::vector<Selection> selectViews(const Drawing& drawing, Marks& marks, const SheetOptions& options,
+                                   bool thicknessNoted) {
+  std::vector<size_t> linesTried;
+  const auto selectWithout = [&](std::initializer_list<Doubt> doubts) {
+    std::vector<size_t> lines;
+    for (size_t i = 0; i < marks.lines.size(); ++i) {
+      if (marks.lines[i].mayBePart() && std::ranges::count(doubts, marks.lines[i].doubt) == 0) lines.push_back(i);
+    }
+    if (std::ranges::count(linesTried, lines.size()) > 0) return Selection{};
+    linesTried.push_back(lines.size());
+    return select(drawing, marks, lines, options, thicknessNoted || options.thickness);
+  };
+  std::vector<Selection> selections{selectWithout({})};
+  if (selections[0].layout.panels.empty() && !options.windows.empty()) {
+    throw Error("empty-view", "a box given with --view holds no whole line of the drawing");
+  }
+  findHatchLines(marks, selections[0].layout);
+  for (Panel& panel : selections[0].layout.panels)
+    std::erase_if(panel.lines, [&](size_t i) { return marks.lines[i].aside; });
+  for (const auto doubts :
+       std::initializer_list<std::initializer_list<Doubt>>{{Doubt::Hatching},
+                                                           {Doubt::Hatching, Doubt::Thin},
+                                                           {Doubt::Hatching, Doubt::AnnotationPen},
+                                                           {Doubt::Hatching, Doubt::Thin, Doubt::AnnotationPen}}) {
+    Selection selection = selectWithout(doubts);
+    const Layout& layout = selection.layout;
+    const Layout& best = selections[0].layout;
+    const auto sameLines = [&](const Selection& other) {
+      return std::ranges::equal(other.layout.panels, layout.panels, {}, &Panel::lines, &Panel::lines);
+    };
+    if (layout.panels.empty() || layout.panels.size() < best.panels.size() ||
+        std::ranges::any_of(selections, sameLines))
+      continue;
+    if (layout.panels.size() == best.panels.size() && layout.score < 0.4 * best.score) continue;
+    if (!selection.symbol) selection.symbol = selections[0].symbol;
+    selection.decisions.push_back({Severity::Note, "annotation-lines",
+                                   "thin lines, hatching and lines in the pens of annotation were set aside"});
+    // Lines in doubt that only add to the inside of the views get their chance first: to drop a hole would be worse.
+    const bool better = layout.panels.size() > best.panels.size() || !sameBoxes(layout, best, 2 * marks.touch);
+    selections.insert(better ? selections.begin() : selections.end(), std::move(selection));
+  }
+  std::erase_if(selections, [&](const Selection& selection) { return selection.layout.panels.empty(); });
+  const size_t most = selections.empty() ? 0 : selections[0].layout.panels.size();
+  std::erase_if(selections, [&](const Selection& selection) { return selection.layout.panels.size() < most; });
+  return selections;
+}
+
+}  // namespace sanmen::sheet

@@ -1,0 +1,18 @@
+// Takes the thin lines that stand for screw threads out of the views, leaving a plain hole or shank.
+#pragma once
+
+#include "reconstruct/sheet/clean/clean.hpp"
+
+namespace sanmen::sheet {
+
+struct Thread {
+  size_t draft = 0;  ///< In which it is seen end on.
+  Vec2 centre;
+  double kept = 0, dropped = 0;  ///< Radii: the first is the smaller for a tapped hole.
+};
+
+/// A thread is told by its end view: three quarters of a circle, with loose ends, close round or inside a whole one.
+/// The drafts must be clean. What is taken out is added to `setAside`, in the sheet's coordinates.
+std::vector<Thread> takeThreads(std::vector<Draft>& drafts, double tolerance, std::vector<Curve>& setAside);
+
+}  // namespace sanmen::sheet

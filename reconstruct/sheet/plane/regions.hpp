@@ -1,0 +1,38 @@
+// The regions into which curves cut the plane.
+#pragma once
+
+#include <vector>
+
+#include "core/views.hpp"
+
+namespace sanmen::sheet {
+
+struct Loop {
+  std::vector<Stroke> pieces;  ///< In order round the loop, though each may run either way.
+  std::vector<Vec2> points;    ///< A fine polygon that follows it.
+  double area = 0;             ///< Positive.
+};
+
+struct Region {
+  Loop outer;
+  std::vector<Loop> holes;
+  Vec2 inside;  ///< A point well within it.
+  bool contains(Vec2 point) const;
+};
+
+struct Subdivision {
+  std::vector<Region> regions;
+  std::vector<Loop> outlines;  ///< The outer boundary of each connected set of curves, largest first.
+};
+
+/// Curves that bound nothing are left out. None may overlap another along its length. Points within `tolerance` are
+/// one.
+Subdivision subdivide(const std::vector<Stroke>& strokes, double tolerance);
+
+/// By the even-odd rule.
+bool encloses(const std::vector<Vec2>& polygon, Vec2 point);
+
+/// The pieces of `strokes` between the places where they cross or touch.
+std::vector<Stroke> splitAtCrossings(const std::vector<Stroke>& strokes, double tolerance);
+
+}  // namespace sanmen::sheet

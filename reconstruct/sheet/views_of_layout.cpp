@@ -1,0 +1,150 @@
+// Turns the panels found on a sheet into clean views, once for each way in which they may need healing.
+#include "reconstruct/sheet/views_of_layout.hpp"
+
+#include <fmt/core.h>
+
+#include "core/tolerances.hpp"
+#include "reconstruct/sheet/clean/clean.hpp"
+#include "reconstruct/sheet/find/threads.hpp"
+
+namespace sanmen::sheet {
+namespace {
+
+int axisOf(Vec3 direction) { return static_cast<int>(std::abs(direction.y) + 2 * std::abs(direction.z)); }
+
+/// From a view's coordinates to its draft's, and back.
+Affine2 mirrorOf(Side side) {
+  const Vec2 signs = frameOf(side).project({1, 1, 1});
+  return {{signs.x, 0}, {0, signs.y}};
+}
+
+void transform(View& view, const Affine2& map) {
+  for (Stroke& stroke : view.strokes) stroke.curve = transformed(stroke.curve, map);
+  view.toSheet = view.toSheet * inverse(map);
+}
+
+Spline polylineThrough(std::vector<Vec2> points) {
+  Spline spline{1, std::move(points), {0}};
+  for (size_t i = 0; i < spline.poles.size(); ++i) spline.knots.push_back(static_cast<double>(i));
+  spline.knots.push_back(spline.knots.back());
+  return spline;
+}
+
+Draft draftOf(const Marks& marks, const Panel& panel, double millimetres) {
+  const ViewFrame frame = frameOf(panel.side);
+  Affine2 toDraft = mirrorOf(panel.side) * Affine2{{millimetres, 0}, {0, millimetres}};
+  Box2 box;
+  box.add(toDraft(panel.box.low));
+  box.add(toDraft(panel.box.high));
+  toDraft.origin = -box.low;
+  Draft draft{{axisOf(frame.right), axisOf(frame.up)}, {}, inverse(toDraft)};
+  for (size_t i = 0; i < panel.lines.size(); ++i) {
+    const Line& line = marks.lines[panel.lines[i]];
+    Curve curve = line.curve;
+    if (const auto* first = std::get_if<Segment>(&line.curve); first != nullptr && line.entity != nullptr) {
+      std::vector<Vec2> points{first->from, first->to};
+      for (; i + 1 < panel.lines.size(); ++i) {
+        const Line& next = marks.lines[panel.lines[i + 1]];
+        const auto* side = std::get_if<Segment>(&next.curve);
+        if (next.entity != line.entity || side == nullptr || side->from != points.back()) break;
+        points.push_back(side->to);
+      }
+      if (points.size() > 2) curve = polylineThrough(std::move(points));
+    }
+    draft.strokes.push_back({transformed(curve, toDraft), line.kind == LineKind::Hidden});
+  }
+  return draft;
+}
+
+size_t strokeCount(const std::vector<Draft>& drafts) {
+  size_t count = 0;
+  for (const Draft& draft : drafts) count += draft.strokes.size();
+  return count;
+}
+
+CleanViews cleaned(std::vector<Draft> drafts, const Layout& layout, const Roughness& roughness) {
+  CleanViews result;
+  const auto placeOf = [&](size_t d, Vec2 point) { return Place{.sheet = {drafts[d].toSheet(point)}}; };
+  const size_t drawn = strokeCount(drafts);
+  for (Draft& draft : drafts) mergeStrokes(draft.strokes, roughness);
+  alignDrafts(drafts, roughness);
+  const Healing healing = healDrafts(drafts, roughness);
+  for (Draft& draft : drafts) mergeStrokes(draft.strokes, {roughness.exact, roughness.exact, roughness.exact});
+  if (healing.residue > roughness.exact) result.views.noise = healing.residue;
+  if (roughness.rough() && healing.moved > 0) {
+    result.decisions.push_back(
+        {roughness.slips ? Severity::Warning : Severity::Note, "healed",
+         fmt::format("{} lines were moved to close gaps and agree between views, by at most {:.2g} mm", healing.moved,
+                     healing.farthest),
+         placeOf(healing.draft, healing.place)});
+  }
+  if (strokeCount(drafts) < drawn) {
+    result.decisions.push_back(
+        {Severity::Note, "merged",
+         fmt::format("{} lines that doubled or continued others were merged", drawn - strokeCount(drafts))});
+  }
+  for (const Thread& thread : takeThreads(drafts, 10 * roughness.exact + roughness.across, result.setAside)) {
+    result.decisions.push_back({Severity::Note, "thread",
+                                fmt::format("a thread of diameter {:.4g} was made a plain {} of diameter {:.4g}",
+                                            2 * std::max(thread.kept, thread.dropped),
+                                            thread.kept < thread.dropped ? "hole" : "shank", 2 * thread.kept),
+                                placeOf(thread.draft, thread.centre)});
+  }
+  for (size_t d = 0; d < drafts.size(); ++d) {
+    View view{.side = layout.panels[d].side, .strokes = std::move(drafts[d].strokes), .toSheet = drafts[d].toSheet};
+    if (mirrorOf(view.side).determinant() < 0) transform(view, mirrorOf(view.side));
+    result.views.views.push_back(std::move(view));
+  }
+  return result;
+}
+
+}  // namespace
+
+std::vector<CleanViews> viewsOfLayout(const Marks& marks, const Layout& layout, const Cleaning& cleaning) {
+  std::vector<Draft> drafts;
+  double size = 0;
+  for (const Panel& panel : layout.panels) {
+    drafts.push_back(draftOf(marks, panel, cleaning.millimetres));
+    size = std::max(size, panel.box.diagonal() * cleaning.millimetres);
+  }
+  const double exact = tolerances::drawnExactly * size + std::min(tolerances::writtenDecimals * cleaning.millimetres,
+                                                                  tolerances::drawnExactly * 10 * size);
+  const double resolution = cleaning.resolution * cleaning.millimetres;
+  refitCurves(drafts, exact, resolution);
+  Roughness roughness = measureRoughness(drafts, exact);
+  if (resolution > exact) {
+    roughness.across = std::max(roughness.across, resolution);
+    roughness.along = std::max(roughness.along, 2 * resolution);
+  }
+  const double slip = cleaning.tolerance.value_or(tolerances::largestSlip * size);
+  if (cleaning.tolerance)
+    roughness = {exact, std::clamp(slip, exact, roughness.across), std::clamp(slip, exact, roughness.along)};
+  std::vector<CleanViews> results{cleaned(drafts, layout, roughness)};
+  if (roughness.rough()) {
+    // Healing cannot see every relation in space, so the solver may need to be told how rough the drawing was.
+    results.push_back(results[0]);
+    results[1].views.noise = std::max(2 * results[0].views.noise, 2 * roughness.across);
+  }
+  if (slip > 2 * roughness.along && (cleaning.tolerance || hasSlips(drafts, roughness.along, slip))) {
+    results.push_back(cleaned(std::move(drafts), layout, {std::max(exact, roughness.across), slip, slip, true}));
+  }
+  return results;
+}
+
+Views inOtherAngle(Views views) {
+  double depth = 0;
+  for (const View& view : views.views) {
+    for (const Stroke& stroke : view.strokes) {
+      const Box2 box = boundsOf(stroke.curve);
+      depth = std::max({depth, frameOf(view.side).lift(box.low).y, frameOf(view.side).lift(box.high).y});
+    }
+  }
+  for (View& view : views.views) {
+    if (view.side == Side::Front || view.side == Side::Back) continue;
+    view.side = static_cast<Side>(static_cast<int>(view.side) ^ 1);
+    transform(view, {.origin = frameOf(view.side).project({0, depth, 0})});
+  }
+  return views;
+}
+
+}  // namespace sanmen::sheet
