@@ -9,6 +9,7 @@ namespace sanmen::rendering {
 inline constexpr Colour defaultSurfaceColour{168, 187, 209};
 inline constexpr Colour highlightColour{255, 132, 0};
 inline constexpr Colour faultColour{226, 24, 24};
+inline constexpr float faultRingRadius = 2.2F, faultLineWidth = 0.55F;  ///< Millimetres on paper.
 inline constexpr Colour sectionColour{255, 221, 160};
 /// What is not highlighted, where something is.
 inline constexpr Colour mutedColour{205, 207, 210};

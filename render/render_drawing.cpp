@@ -1,6 +1,7 @@
 // The picture of a drawing: its size and framing, highlights and faults.
 #include <fmt/core.h>
 
+#include "core/losses.hpp"
 #include "core/tolerances.hpp"
 #include "render/paint/lettering.hpp"
 #include "render/paint/painter.hpp"
@@ -88,6 +89,22 @@ SheetPlacement placementOf(const Drawing& drawing, const Box2& extent, const Ren
   return {scale, size / 2 - centre * scale, drawing.paper ? onPaper : usual};
 }
 
+/// The points of a fault are joined by a line, and each end is ringed.
+void markFaults(const SheetPlacement& placement, const RenderOptions& options, Image& image) {
+  constexpr double chordDeviation = 0.05;
+  const double millimetre = pixelsPerMillimetreOf(options);
+  Canvas canvas(image, options.antialiasing > 1);
+  for (const Diagnostic& fault : options.faults) {
+    if (fault.place.sheet.empty()) continue;
+    Outlines paths{fault.place.sheet};
+    transformOutlines(paths, placement.map());
+    for (const Vec2 end : {paths[0].front(), paths[0].back()}) {
+      paths.push_back(flatten(Arc{end, faultRingRadius * millimetre}, chordDeviation));
+    }
+    for (const Path& path : paths) canvas.stroke(path, faultLineWidth * millimetre, {}, pixelOf(faultColour));
+  }
+}
+
 }  // namespace
 }  // namespace rendering
 
@@ -102,24 +119,21 @@ Image render(const Drawing& drawing, const RenderOptions& options, Diagnostics& 
   }
   if (!std::isfinite(extent.diagonal())) throw Error("over-limit", "the drawing is too large to be framed");
   if (extent.diagonal() < tolerances::smallestPicture) extent = extent.grown(1);
-  if (flat.crowdedHatches > 0) {
-    diagnostics.push_back({Severity::Warning,
-                           "dropped",
-                           fmt::format("the lines of {} hatches are too many to draw", flat.crowdedHatches),
-                           {}});
+  Losses losses;
+  losses.drop("hatch with too many lines", flat.crowdedHatches);
+  for (const PlacedFill& fill : flat.fills) {
+    const auto* hatch = fill.from.entity->as<Hatch>();
+    if (hatch == nullptr || fill.solid || hatch->kind == Hatch::Kind::Lines || hatch->name == "Area_control") continue;
+    losses.drop("fill whose pattern is not in the file");
   }
+  std::ranges::move(losses.warnings(), std::back_inserter(diagnostics));
   if (!options.highlight.empty()) highlight(drawing, flat, options.highlight, diagnostics);
 
   const RenderOptions sized = checked(options, usualSizeOf(flat, extent.size()));
   const SheetPlacement placement = placementOf(drawing, extent, sized);
   Image image(sized.width, sized.height, sized.background);
   paintDrawing(drawing, flat, placement, sized, typeface, image);
-  Canvas canvas(image, sized.antialiasing > 1);
-  for (const Diagnostic& fault : options.faults) {
-    Outlines place{fault.place.sheet};
-    transformOutlines(place, placement.map());
-    markFault(place.front(), pixelsPerMillimetreOf(sized), canvas);
-  }
+  markFaults(placement, sized, image);
   typeface.report(diagnostics);
   return image;
 }

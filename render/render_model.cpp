@@ -49,6 +49,7 @@ Drawing drawViews(Scene& scene, const std::vector<Viewport>& views, const Render
     sketchEdges(scene, view, occluders, options, sketch);
     sketchGuides(scene.box, view, occluders, options, sketch);
     for (const Note& note : scene.notes) sketchNote(note, view, sketch);
+    sketchFaults(options.faults, view, sketch);
   }
   return std::move(sketch).finish();
 }
@@ -67,15 +68,6 @@ Image render(const Model& model, const RenderOptions& options, Diagnostics& diag
   Typeface typeface(sized.font);
   paintDrawing(sketch, flattenDrawing(sketch), {millimetre, {}, millimetre, true}, sized, typeface, image);
   typeface.report(diagnostics);
-
-  Canvas canvas(image, sized.antialiasing > 1);
-  for (const Viewport& view : views) {
-    for (const Diagnostic& fault : sized.faults) {
-      if (!fault.place.point || !view.shows(*fault.place.point)) continue;
-      const Vec2 pixel = inPlane(view.project(*fault.place.point));
-      if (view.window.contains(pixel)) markFault({pixel}, millimetre, canvas);
-    }
-  }
   return image;
 }
 

@@ -78,6 +78,22 @@ void turnHeadToTail(std::vector<Curve>& loop) {
   }
 }
 
+/// The dimension line, less what blanked heads at its ends cover.
+Curve drawnLineOf(const Dimension& dimension, double sheetUnit) {
+  const bool onArc = liesOnArc(dimension);
+  const Curve whole = onArc ? Curve{dimension.arc} : Curve{dimension.line};
+  const double span = length(derivativeAt(whole, 0));
+  std::array<double, 2> blanks{};
+  for (const Arrow& arrow : dimension.arrows) {
+    const double blank = arrow.side == Arrow::Side::Outward ? blankedLength(arrow.shape, arrow.size * sheetUnit) : 0;
+    for (const int end : {0, 1}) {
+      if (distance(arrow.tip, pointAt(whole, end)) < blank / 2) blanks[end] = blank;
+    }
+  }
+  const double blanked = blanks[0] + blanks[1];
+  return blanked > 0 && blanked < span ? trimmed(whole, blanks[0] / span, 1 - blanks[1] / span) : whole;
+}
+
 }  // namespace
 
 void addArrowHead(std::vector<Entity>& graphics, ArrowShape shape, Vec2 tip, Vec2 pointing, double size) {
@@ -106,6 +122,11 @@ void addArrowHead(std::vector<Entity>& graphics, ArrowShape shape, Vec2 tip, Vec
   }
 }
 
+double blankedLength(ArrowShape shape, double size) {
+  if (shape == ArrowShape::BlankedArrow) return size;
+  return shape == ArrowShape::BlankedBox || shape == ArrowShape::BlankedDot ? size / 4 : 0;
+}
+
 Vec2 outwardDirection(const Dimension& dimension, size_t arrow) {
   const Vec2 tip = dimension.arrows[arrow].tip;
   const Curve path = liesOnArc(dimension) ? Curve{dimension.arc} : Curve{dimension.line};
@@ -117,7 +138,7 @@ Vec2 outwardDirection(const Dimension& dimension, size_t arrow) {
 }
 
 std::vector<Entity> graphicsOf(const Dimension& dimension, double sheetUnit) {
-  std::vector<Entity> graphics{{liesOnArc(dimension) ? Curve{dimension.arc} : Curve{dimension.line}}};
+  std::vector<Entity> graphics{{drawnLineOf(dimension, sheetUnit)}};
   for (const ExtensionLine& line : dimension.extensions) {
     if (line.drawn) graphics.push_back({Curve{Segment{line.from, line.to}}});
   }
@@ -134,7 +155,11 @@ std::vector<Entity> graphicsOf(const Dimension& dimension, double sheetUnit) {
 std::vector<Entity> graphicsOf(const Leader& leader, double sheetUnit) {
   std::vector<Entity> graphics;
   if (leader.points.size() >= 2) {
-    graphics.push_back({Polyline{leader.points}});
+    Polyline line{leader.points};
+    const Vec2 first = line.points[1] - line.points[0];
+    const double blank = std::min(blankedLength(leader.arrow, leader.arrowSize * sheetUnit), length(first));
+    line.points[0] = line.points[0] + normalized(first) * blank;
+    graphics.push_back({std::move(line)});
     addArrowHead(graphics, leader.arrow, leader.points[0], unitAt(angleOf(leader.points[0] - leader.points[1])),
                  leader.arrowSize * sheetUnit);
   }

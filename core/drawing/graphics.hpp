@@ -12,6 +12,8 @@ std::vector<Entity> graphicsOf(const Leader& leader, double sheetUnit = 1);
 std::vector<Entity> graphicsOf(const Marker& marker, double millimetre = 1);
 /// `pointing` is the unit vector from the arrow's tail to its tip.
 void addArrowHead(std::vector<Entity>& graphics, ArrowShape shape, Vec2 tip, Vec2 pointing, double size);
+/// How much of its line, back from the tip, the head blanks out.
+double blankedLength(ArrowShape shape, double size);
 
 /// The unit vector in which arrow 0 or 1 of a dimension points when its side is outward.
 Vec2 outwardDirection(const Dimension& dimension, size_t arrow);

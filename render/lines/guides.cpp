@@ -85,10 +85,7 @@ void sketchAxis(int axis, const std::vector<Vec3>& ends, const Box2& window, con
                            .position = point + normalized(run) * (0.8 * labelHeight * millimetre),
                            .height = labelHeight * millimetre,
                            .anchor = Anchor::MiddleCentre}});
-  for (Entity& entity : graphics) {
-    entity.style = style;
-    sketch.add(entity);
-  }
+  sketch.add(std::move(graphics), style);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "core/drawing/graphics.hpp"
 #include "core/drawing/transform.hpp"
 #include "render/lines/visibility.hpp"
+#include "render/palette.hpp"
 
 namespace sanmen::rendering {
 namespace {
@@ -64,14 +65,14 @@ class NoteSketcher {
   void draw() {
     for (const auto& ring : annotation_.rings) {
       if (!inSight(ring.centre)) continue;
-      sketch_.add({Curve{rings_.emplace_back(Arc{pixelAt(ring.centre), ring.radius * scaleAt(ring.centre)})}, style_});
+      sketch_.add({Curve{blanks_.emplace_back(Arc{pixelAt(ring.centre), ring.radius * scaleAt(ring.centre)})}, style_});
     }
-    for (const auto& line : annotation_.lines) drawLine(line);
     for (const auto& arrow : annotation_.arrows) drawArrow(arrow);
+    for (const auto& line : annotation_.lines) drawLine(line);
     for (const auto& marker : annotation_.markers) {
       if (!inSight(marker.at)) continue;
       const MarkerShape shape = coded(marker.code, MarkerShape::Asterisk, MarkerShape::Cross);
-      drawAll(graphicsOf(Marker{pixelAt(marker.at), shape, 0, marker.scale}, sketch_.pixelsPerMillimetre()));
+      sketch_.add({Marker{pixelAt(marker.at), shape, 0, marker.scale}, solid_});
     }
     for (const auto& text : annotation_.texts) {
       if (!inSight(text.at)) continue;
@@ -91,26 +92,18 @@ class NoteSketcher {
     return pixelAt(point + direction * step) - pixelAt(point);
   }
 
-  void drawAll(const std::vector<Entity>& graphics) {
-    for (Entity entity : graphics) {
-      entity.style = solid_;
-      sketch_.add(entity);
-    }
-  }
-
-  /// A balloon turned to the viewer would cover the end of its leader, so that is cut back to the ring.
   void drawLine(const std::vector<Vec3>& points) {
     Path path;
     for (const Vec3 point : points) {
       if (view_.shows(point)) path.push_back(pixelAt(point));
     }
-    const Cover inRings = [&](size_t i) {
+    const Cover inBlanks = [&](size_t i) {
       std::vector<Stretch> inside;
-      for (const Arc& ring : rings_) inside.push_back(insideOf(ring, path[i], path[i + 1]));
+      for (const Arc& blank : blanks_) inside.push_back(insideOf(blank, path[i], path[i + 1]));
       std::erase_if(inside, [](const Stretch& stretch) { return stretch.empty(); });
       return inside;
     };
-    for (const Path& piece : split(path, inRings).clear) sketch_.add(piece, style_, view_.window);
+    for (const Path& piece : split(path, inBlanks).clear) sketch_.add(piece, style_, view_.window);
   }
 
   void drawArrow(const Annotation3::Arrow& arrow) {
@@ -118,21 +111,35 @@ class NoteSketcher {
     const Vec2 pointing = directionAt(arrow.tip, arrow.direction);
     if (length(pointing) < endOn) return;
     std::vector<Entity> graphics;
-    addArrowHead(graphics, coded(arrow.code, ArrowShape::None, ArrowShape::UnfilledArrow), pixelAt(arrow.tip),
-                 normalized(pointing), arrow.scale * standardArrowSize * sketch_.pixelsPerMillimetre());
-    drawAll(graphics);
+    const ArrowShape shape = coded(arrow.code, ArrowShape::None, ArrowShape::UnfilledArrow);
+    const double size = arrow.scale * standardArrowSize * sketch_.pixelsPerMillimetre();
+    addArrowHead(graphics, shape, pixelAt(arrow.tip), normalized(pointing), size);
+    const double blank = blankedLength(shape, size);
+    if (blank > 0) blanks_.push_back({pixelAt(arrow.tip) - normalized(pointing) * (blank / 2), blank / 2});
+    sketch_.add(std::move(graphics), solid_);
   }
 
   const Annotation3& annotation_;
   const Viewport& view_;
   Sketch& sketch_;
   Style style_, solid_;
-  std::vector<Arc> rings_;
+  std::vector<Arc> blanks_;  ///< Balloons and blanked arrow heads, inside which no line is drawn.
 };
 
 }  // namespace
 
 void sketchNote(const Note& note, const Viewport& view, Sketch& sketch) { NoteSketcher(note, view, sketch).draw(); }
+
+void sketchFaults(const Diagnostics& faults, const Viewport& view, Sketch& sketch) {
+  for (const Diagnostic& fault : faults) {
+    if (!fault.place.point || !view.shows(*fault.place.point)) continue;
+    const Vec2 pixel = inPlane(view.project(*fault.place.point));
+    if (!view.window.contains(pixel)) continue;
+    Style style = sketch.annotationStyleOf({faultColour});
+    style.width = faultLineWidth;
+    sketch.add({Curve{Arc{pixel, faultRingRadius * sketch.pixelsPerMillimetre()}}, style});
+  }
+}
 
 void addExtremesOf(const Note& note, const ViewFrame& frame, std::vector<Vec3>& points) {
   const Annotation3& annotation = note.annotation;

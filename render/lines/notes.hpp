@@ -8,6 +8,9 @@ namespace sanmen::rendering {
 
 void sketchNote(const Note& note, const Viewport& view, Sketch& sketch);
 
+/// Rings the point of each fault that has one.
+void sketchFaults(const Diagnostics& faults, const Viewport& view, Sketch& sketch);
+
 /// Adds the points between which the note lies when seen in `frame`.
 void addExtremesOf(const Note& note, const ViewFrame& frame, std::vector<Vec3>& points);
 

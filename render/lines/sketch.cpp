@@ -91,6 +91,13 @@ void Sketch::add(const Entity& entity) {
   drawing_.entities.push_back(transformed(entity, {{1 / pixelsPerMillimetre_, 0}, {0, 1 / pixelsPerMillimetre_}, {}}));
 }
 
+void Sketch::add(std::vector<Entity> entities, const Style& style) {
+  for (Entity& entity : entities) {
+    entity.style = style;
+    add(entity);
+  }
+}
+
 void Sketch::add(const Path& path, const Style& style, const Box2& window) {
   const Cover inWindow = [&](size_t i) -> std::vector<Stretch> {
     const auto inside = clipSegment(path[i], path[i + 1], window);

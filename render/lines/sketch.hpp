@@ -18,6 +18,7 @@ class Sketch {
   Style annotationStyleOf(const LineLook& look);
 
   void add(const Entity& entity);
+  void add(std::vector<Entity> entities, const Style& style);
   /// Leaves out what lies outside `window`.
   void add(const Path& path, const Style& style, const Box2& window);
   /// Hidden lines and guides come first, so that they are painted over.

@@ -8,6 +8,9 @@ constexpr double overlap = 1e-5;       ///< Triangles are grown by this, so that
 constexpr double ownClearance = 0.02;  ///< A line must be this far behind its own body's faces to be hidden.
 /// Bodies that touch are faceted apart, so each may reach into the other.
 constexpr double otherClearance = 2 * facetDeviation;
+/// Facets turn away up to half a chord before their surface does, and would break an edge short of the silhouette.
+constexpr double grazingClearance = 4 * facetDeviation;
+constexpr double grazingSine = 0.25;
 constexpr double speck = 0.9;
 constexpr double doubleDistance = 0.6;  ///< Lines that are this close and nearly parallel are one.
 constexpr double doubleSine = 0.2;
@@ -81,7 +84,10 @@ Occluders::Occluders(const std::vector<Body>& bodies, const Viewport& view) {
     for (const auto& [a, b, c] : body.mesh.triangles) {
       const Vec3 normal = cross(points_[first + b] - points_[first + a], points_[first + c] - points_[first + a]);
       if (!(std::abs(normal.z) > overlap * length(normal))) continue;  // Seen edge on.
-      facets_.push_back({{first + a, first + (normal.z > 0 ? b : c), first + (normal.z > 0 ? c : b)}, &body});
+      const bool curved =
+          body.deflection > 0 && (body.normals[a] != body.normals[b] || body.normals[a] != body.normals[c]);
+      const bool grazing = curved && std::abs(normal.z) < grazingSine * length(normal);
+      facets_.push_back({{first + a, first + (normal.z > 0 ? b : c), first + (normal.z > 0 ? c : b)}, grazing, &body});
     }
   }
   std::vector<Box3> boxes(facets_.size());
@@ -92,7 +98,7 @@ Occluders::Occluders(const std::vector<Body>& bodies, const Viewport& view) {
   tree_ = BoxTree3(boxes);
 }
 
-Stretch Occluders::hiddenBy(const Facet& facet, Vec3 from, Vec3 to, double clearance) const {
+Stretch Occluders::hiddenBy(const Facet& facet, Vec3 from, Vec3 to, const Body* owner) const {
   Stretch stretch;
   for (size_t i = 0; i < 3; ++i) {
     const Vec2 corner = inPlane(points_[facet.corners[i]]);
@@ -103,6 +109,8 @@ Stretch Occluders::hiddenBy(const Facet& facet, Vec3 from, Vec3 to, double clear
   }
   const Vec3 corner = points_[facet.corners[0]];
   const Vec3 normal = normalized(cross(points_[facet.corners[1]] - corner, points_[facet.corners[2]] - corner));
+  const double usual = facet.body == owner ? ownClearance : otherClearance;
+  const double clearance = facet.grazing ? grazingClearance : usual;
   stretch.keepPositive(dot(corner - from, normal) - clearance, dot(corner - to, normal) - clearance);
   return stretch;
 }
@@ -116,9 +124,7 @@ SplitLine Occluders::hide(const std::vector<Vec3>& points, const Body* owner) co
     const double depth = std::min(points[i].z, points[i + 1].z) + ownClearance;
     const auto mayHide = [&](const Box3& box) { return box.high.z > depth && crosses(box, path[i], path[i + 1]); };
     tree_.anyWhere(mayHide, [&](size_t index) {
-      const Facet& facet = facets_[index];
-      return collect(hidden,
-                     hiddenBy(facet, points[i], points[i + 1], facet.body == owner ? ownClearance : otherClearance));
+      return collect(hidden, hiddenBy(facets_[index], points[i], points[i + 1], owner));
     });
     return hidden;
   });

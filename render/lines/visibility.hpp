@@ -38,10 +38,11 @@ class Occluders {
 
  private:
   struct Facet {
-    Triangle corners;  ///< Anticlockwise in the picture.
+    Triangle corners;      ///< Anticlockwise in the picture.
+    bool grazing = false;  ///< Part of a curved face, close to its silhouette.
     const Body* body = nullptr;
   };
-  Stretch hiddenBy(const Facet& facet, Vec3 from, Vec3 to, double clearance) const;
+  Stretch hiddenBy(const Facet& facet, Vec3 from, Vec3 to, const Body* owner) const;
 
   std::vector<Vec3> points_;
   std::vector<Facet> facets_;

@@ -12,6 +12,7 @@ namespace {
 // Millimetres on paper, where no width is stated: outlines are thick, and all else is thin.
 constexpr double thickLine = 0.35;
 constexpr double thinLine = 0.2;
+constexpr double dotDiameter = 0.8;
 constexpr double haloShare = 0.15;  ///< Of the text's height.
 // In pixels.
 constexpr double chordDeviation = 0.08;
@@ -91,7 +92,10 @@ class Painter {
   double widthOf(const PlacedCurve& curve) const {
     const bool outline = curve.from.role == Provenance::Role::Geometry && patternOf(curve).empty();
     const double unstated = outline ? thickLine : thinLine;
-    const double millimetres = curve.pen.width < 0 ? unstated : curve.pen.width;
+    const auto* marker = curve.from.entity != nullptr ? curve.from.entity->as<Marker>() : nullptr;
+    const bool dot = marker != nullptr && marker->shape == MarkerShape::Dot;
+    const double stated = dot ? dotDiameter * marker->scale : curve.pen.width;
+    const double millimetres = stated < 0 ? unstated : stated;
     const auto* polyline = curve.from.entity != nullptr ? curve.from.entity->as<Polyline>() : nullptr;
     const double unit = drawing_.millimetresPerUnit > 0 ? drawing_.millimetresPerUnit : 1;
     const bool toScale = polyline != nullptr && polyline->thickness > 0;
@@ -133,18 +137,6 @@ void paintDrawing(const Drawing& drawing, const FlatDrawing& flat, const SheetPl
   for (const PlacedFill& fill : flat.fills) painter.paint(fill);
   painter.paint(flat.curves);
   for (const PlacedText& text : flat.texts) painter.paint(text, typeface);
-}
-
-void markFault(const std::vector<Vec2>& points, double pixelsPerMillimetre, Canvas& canvas) {
-  constexpr double ringRadius = 2.2;
-  constexpr double lineWidth = 0.55;
-  if (points.empty()) return;
-  canvas.stroke(points, lineWidth * pixelsPerMillimetre, {}, pixelOf(faultColour));
-  for (const Vec2 end : {points.front(), points.back()}) {
-    const std::vector<Vec2> ring = flatten(Arc{end, ringRadius * pixelsPerMillimetre}, chordDeviation);
-    canvas.stroke(ring, 2 * lineWidth * pixelsPerMillimetre, {}, whitePixel);
-    canvas.stroke(ring, lineWidth * pixelsPerMillimetre, {}, pixelOf(faultColour));
-  }
 }
 
 }  // namespace sanmen::rendering

@@ -23,7 +23,4 @@ struct SheetPlacement {
 void paintDrawing(const Drawing& drawing, const FlatDrawing& flat, const SheetPlacement& placement,
                   const RenderOptions& options, Typeface& typeface, Image& image);
 
-/// Rings the place of a fault in red; several points are joined by a line, and each end is ringed.
-void markFault(const std::vector<Vec2>& points, double pixelsPerMillimetre, Canvas& canvas);
-
 }  // namespace sanmen::rendering

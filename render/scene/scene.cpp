@@ -3,13 +3,13 @@
 
 #include <fmt/core.h>
 
-#include <TopExp.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
-#include <set>
+#include <BRepTools.hxx>
+#include <TopoDS_Shape.hxx>
 
 #include "core/limits.hpp"
 #include "render/palette.hpp"
 #include "render/picture_size.hpp"
+#include "render/scene/appearance.hpp"
 #include "render/scene/cut.hpp"
 #include "render/scene/viewport.hpp"
 
@@ -46,27 +46,15 @@ Body placed(Body body, const Affine3& map) {
   return body;
 }
 
-int faceCountOf(const Node& node) {
-  if (node.mesh) return static_cast<int>(node.mesh->triangles.size());
-  TopTools_IndexedMapOfShape faces;
-  if (node.shape) TopExp::MapShapes(*node.shape, TopAbs_FACE, faces);
-  return faces.Extent();
-}
-
 class SceneBuilder {
  public:
   SceneBuilder(const Model& model, const RenderOptions& options, Diagnostics& diagnostics)
-      : model_(model), options_(options), diagnostics_(diagnostics), leaves_(leavesOf(model)) {
-    for (const Diagnostic& fault : options.faults) {
-      if (fault.place.face > 0) faultyFaces_.insert(fault.place.face);
-    }
-  }
+      : options_(options),
+        diagnostics_(diagnostics),
+        leaves_(leavesOf(model)),
+        appearances_(model, leaves_, options, diagnostics) {}
 
   Scene build() {
-    findHighlighted();
-    inInk_ = isLineStyle(options_.style) && std::ranges::all_of(leaves_, [this](const PlacedNode& leaf) {
-               return !leaf.node->feature && leaf.colour == leaves_.front().colour;
-             });
     for (const PlacedNode& leaf : leaves_) {
       if (leaf.visible) measure(leaf);
     }
@@ -74,11 +62,9 @@ class SceneBuilder {
     for (const Viewport& view : layOutViews(corners, options_)) scale_ = std::max(scale_, view.scale);
     for (const PlacedNode& leaf : leaves_) {
       if (leaf.visible) add(leaf);
-      if (!faultyFaces_.empty()) facesBefore_ += faceCountOf(*leaf.node);
     }
     if (scene_.box.empty()) warn("empty-picture", "the model has nothing visible to draw");
-    if (failedFaces_ > 0)
-      warn("unmeshed-face", fmt::format("{} faces cannot be meshed, and are left out", failedFaces_));
+    if (failedFaces_ > 0) warn("unmeshed-face", fmt::format("faces left out as unmeshable: {}", failedFaces_));
     if (options_.section && !scene_.box.empty()) cut(*options_.section);
     if (!exact_ || options_.section) scene_.exactShapes.clear();
     return std::move(scene_);
@@ -87,24 +73,6 @@ class SceneBuilder {
  private:
   void warn(const char* code, std::string message) {
     diagnostics_.push_back({Severity::Warning, code, std::move(message), {}});
-  }
-
-  bool isCalled(const PlacedNode& leaf, const std::string& name) const {
-    const auto layer = static_cast<size_t>(leaf.node->layer);
-    return ("/" + model_.root.name + "/" + leaf.path + "/").find("/" + name + "/") != std::string::npos ||
-           (layer >= 1 && layer <= model_.layers.size() && model_.layers[layer - 1].name == name);
-  }
-
-  void findHighlighted() {
-    for (const std::string& name : options_.highlight) {
-      bool found = false;
-      for (const PlacedNode& leaf : leaves_) {
-        if (!leaf.visible || !isCalled(leaf, name)) continue;
-        highlighted_.insert(&leaf);
-        found = true;
-      }
-      if (!found) warn("unknown-name", fmt::format("no visible part, group or layer is called \"{}\"", name));
-    }
   }
 
   /// The box decides how fine the facets must be, so it is needed before them.
@@ -128,20 +96,12 @@ class SceneBuilder {
             zebra ? 8.0 : 25.0};
   }
 
-  bool hasFaultyFace(const PlacedNode& leaf) const {
-    const auto next = faultyFaces_.upper_bound(facesBefore_);
-    return next != faultyFaces_.end() && *next <= facesBefore_ + faceCountOf(*leaf.node);
-  }
-
-  ShapeBodies facetsOf(const PlacedNode& leaf, std::optional<Colour> overriding) {
+  ShapeBodies facetsOf(const PlacedNode& leaf, const Appearance& appearance) {
     const Node& node = *leaf.node;
-    const FaceColour colourOfFace = [&](int face) {
-      if (faultyFaces_.contains(facesBefore_ + face)) return faultColour;
-      const auto own = node.faceColours.find(face);
-      return overriding.value_or(own != node.faceColours.end() ? own->second
-                                                               : leaf.colour.value_or(defaultSurfaceColour));
-    };
+    const FaceColour& colourOfFace = appearance.colourOf;
     if (node.mesh) return {{bodyOf(*node.mesh, options_.creaseAngle.value_or(defaultCreaseAngle), colourOfFace)}};
+    // Facets left by an earlier picture or export would be reused, and make this one depend on it.
+    BRepTools::Clean(*node.shape);
     if (options_.creaseAngle) {
       Tessellation facets = tessellate(*node.shape, meshOptionsFor(leaf));
       const FaceColour colourOfFacet = [&](int facet) {
@@ -153,9 +113,7 @@ class SceneBuilder {
       }
     }
     const auto facet = [&] { return bodiesOf(*node.shape, meshOptionsFor(leaf), colourOfFace); };
-    if (node.shape.use_count() == 1 || !node.faceColours.empty() || !isRigid(leaf.toWorld) || hasFaultyFace(leaf)) {
-      return facet();
-    }
+    if (node.shape.use_count() == 1 || !appearance.oneColour || !isRigid(leaf.toWorld)) return facet();
     const auto [instance, isNew] = instances_.try_emplace({node.shape.get(), colourOfFace(1)});
     if (isNew) instance->second = facet();
     return instance->second;
@@ -163,15 +121,13 @@ class SceneBuilder {
 
   void add(const PlacedNode& leaf) {
     const Node& node = *leaf.node;
-    LineLook look{inInk_ ? std::nullopt : leaf.colour, node.lineType, node.lineWidth, highlighted_.contains(&leaf)};
-    std::optional<Colour> overriding;
-    if (!highlighted_.empty() || !options_.faults.empty()) {
-      look.colour = overriding = look.highlighted ? highlightColour : mutedColour;
-    }
+    const Appearance appearance = appearances_.of(leaf);
+    const LineLook& look = appearance.look;
     if (node.annotation) scene_.notes.push_back({placed(*node.annotation, leaf.toWorld), look});
     if (!node.mesh && !node.shape) return;
 
-    ShapeBodies facets = facetsOf(leaf, overriding);
+    ShapeBodies facets = facetsOf(leaf, appearance);
+    if (node.shape) BRepTools::Clean(*node.shape);
     failedFaces_ += facets.failedFaces;
     Annotation3 dots;
     for (const Vec3 point : facets.points) dots.markers.push_back({.at = leaf.toWorld(point)});
@@ -223,22 +179,20 @@ class SceneBuilder {
       if (!body.closed) ++uncapped;
     }
     if (cuts == 0) warn("section-misses", "the section plane cuts no face of the model");
-    if (uncapped > 0) warn("section-open", fmt::format("{} cut parts are not closed, so they have no cap", uncapped));
+    if (uncapped > 0)
+      warn("section-open", fmt::format("cut parts left without a cap, as they are not closed: {}", uncapped));
   }
 
-  const Model& model_;
   const RenderOptions& options_;
   Diagnostics& diagnostics_;
   std::vector<PlacedNode> leaves_;
-  std::set<const PlacedNode*> highlighted_;
-  std::set<int> faultyFaces_;  ///< Numbered through the whole model.
+  Appearances appearances_;
   std::map<const TopoDS_Shape*, Box3> boxes_;
   std::map<std::pair<const TopoDS_Shape*, Colour>, ShapeBodies> instances_;
   Scene scene_;
-  double scale_ = 0;    ///< Roughly the pixels to a millimetre.
-  bool inInk_ = false;  ///< A colour that is only that of the material, and tells no parts apart, is no pen.
+  double scale_ = 0;  ///< Roughly the pixels to a millimetre.
   bool exact_ = true;
-  int facesBefore_ = 0, failedFaces_ = 0;
+  int failedFaces_ = 0;
   size_t triangles_ = 0;
 };
 

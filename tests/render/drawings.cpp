@@ -109,6 +109,23 @@ TEST_CASE("each of the 15 line types has its share of ink, and starts and ends w
   }
 }
 
+TEST_CASE("the 7 markers and 11 arrowheads all look different") {
+  std::vector<Image> pictures;
+  for (int code = 1; code <= 7; ++code) {
+    pictures.push_back(sheetPicture(sheetWith({{Marker{{50, 50}, static_cast<MarkerShape>(code), 0, 4}}})));
+  }
+  for (int code = 1; code <= 11; ++code) {
+    pictures.push_back(sheetPicture(sheetWith({{Leader{{{30, 50}, {80, 50}}, static_cast<ArrowShape>(code), 20}}})));
+  }
+  for (size_t i = 0; i < pictures.size(); ++i) {
+    for (size_t k = 0; k < i; ++k) {
+      INFO(i << " and " << k);
+      const bool same = pictures[i].pixels == pictures[k].pixels;
+      CHECK_FALSE(same);
+    }
+  }
+}
+
 TEST_CASE("layers that are off are not drawn, and others can be highlighted") {
   Drawing drawing = sheetWith({{middleLine.shape, {.layer = 1, .width = 1}}});
   drawing.layers.push_back({"centre"});

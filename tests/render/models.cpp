@@ -201,6 +201,21 @@ TEST_CASE("faults colour their face and ring their point") {
   CHECK(isRed(pixelAt(pictureOf(box, options), pixelOf({30, 0, 15}, box, options) + Vec2{8.8, 0})));
 }
 
+TEST_CASE("among several parts, only the face at the fault is coloured") {
+  const Model model = assembly();
+  RenderOptions options;
+  options.faults = {{.place = {.point = Vec3{80, 20, 30}, .face = 2}}};
+  const Image image = pictureOf(model, options);
+  CHECK(isRed(pixelAt(image, pixelOf({85, 20, 30}, model, options))));
+  CHECK_FALSE(isRed(pixelAt(image, pixelOf({60, 5, 25}, model, options))));
+}
+
+TEST_CASE("a picture does not depend on those before it") {
+  const Image before = pictureOf(bossModel(), small(RenderStyle::Flat));
+  pictureOf(bossModel(), {.width = 1000, .height = 1000});
+  CHECK(differenceBetween(pictureOf(bossModel(), small(RenderStyle::Flat)), before) == 0);
+}
+
 TEST_CASE("hidden layers are neither drawn nor framed, and colours are kept") {
   Model model = assembly();
   model.layers[0].visible = false;
