@@ -143,6 +143,10 @@ class BodyReader {
   Body take() { return std::move(body_); }
 
  private:
+  /// The tangent plane of a face at a point of its border.
+  struct Contact {
+    Vec3 point, normal;
+  };
   /// One side of an edge.
   struct Use {
     size_t face, border;
@@ -207,7 +211,7 @@ class BodyReader {
     for (const Vec3 point : samples.points) {
       border.samples.points.push_back({dot(point - plane.origin, plane.x), dot(point - plane.origin, plane.y)});
     }
-    addBorder(face, edge, std::move(border), [&](double) { return cross(plane.x, plane.y); });
+    addBorder(face, edge, std::move(border), [&](double) { return Contact{plane.origin, cross(plane.x, plane.y)}; });
   }
 
   void addCurvedBorders(size_t face, const std::vector<TopoDS_Edge>& edges, const BRepAdaptor_Surface& adaptor) {
@@ -236,15 +240,17 @@ class BodyReader {
       };
       Border border{at, sampled(at, first, last, spansOf(*curves[i]), body_.deviation)};
       for (const Vec2 point : border.samples.points) scaledRange.add(point);
-      addBorder(face, edges[i], std::move(border),
-                [&](double fraction) { return surface.normalAt(at(between(first, last, fraction))); });
+      addBorder(face, edges[i], std::move(border), [&](double fraction) {
+        const Vec2 uv = at(between(first, last, fraction));
+        return Contact{surface.at(uv).point, surface.normalAt(uv)};
+      });
     }
     if (surface.kind == Surface::Kind::Cone) return;
     surface.fillGrid(scaledRange, gridLines(adaptor, 0, range.size().x), gridLines(adaptor, 1, range.size().y));
   }
 
-  template <class NormalAt>
-  void addBorder(size_t face, const TopoDS_Edge& edge, Border border, const NormalAt& normalAt) {
+  template <class ContactAt>
+  void addBorder(size_t face, const TopoDS_Edge& edge, Border border, const ContactAt& contactAt) {
     border.startVertex = vertices_.Add(TopExp::FirstVertex(edge));
     border.endVertex = vertices_.Add(TopExp::LastVertex(edge));
     borders_[face].push_back(std::move(border));
@@ -252,7 +258,13 @@ class BodyReader {
     if (body_.edges[index].curve.samples.points.empty()) return;
     Use use{face, borders_[face].size() - 1, {}};
     const double outwards = kernelFace(face).Orientation() == TopAbs_REVERSED ? -1 : 1;
-    for (size_t i = 0; i < creaseFractions.size(); ++i) use.normals[i] = normalAt(creaseFractions[i]) * outwards;
+    Edge& own = body_.edges[index];
+    for (size_t i = 0; i < creaseFractions.size(); ++i) {
+      const Contact contact = contactAt(creaseFractions[i]);
+      const Vec3 point = own.curve.at(between(own.curve.first(), own.curve.last(), creaseFractions[i]));
+      own.gap = std::max(own.gap, std::abs(dot(point - contact.point, contact.normal)));
+      use.normals[i] = contact.normal * outwards;
+    }
     if (uses_[index].empty() || uses_[index].back().face != face) body_.faces[face].edges.push_back(index);
     uses_[index].push_back(use);
   }

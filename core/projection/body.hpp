@@ -23,6 +23,7 @@ struct Edge {
   Crease crease = Crease::Sharp;
   std::vector<Vec3> normals;  ///< Along an edge that is not sharp, to tell when it is a silhouette.
   double tolerance = 0;       ///< How far it may be from its faces.
+  double gap = 0;             ///< How far it was found to be.
   int solid = 0;
 };
 

@@ -37,6 +37,7 @@ class Comparison {
 
   void compare(const TopoDS_Shape& solid, const Body& whole, const View& view, size_t index) {
     view_ = index;
+    if (index == 0) reportLooseEdges(whole, view);
     if (!view.section) return compareLines(whole, view);
     // A cut that fails leaves an empty body, which explains none of the view's lines.
     const Body cut = projection::bodyOf(proof::cutOpen(solid, view, whole));
@@ -55,6 +56,17 @@ class Comparison {
     flat.reserve(strokes.size());
     for (const Stroke& stroke : strokes) flat.push_back(proof::flatStrokeOf(stroke, deviation_));
     return flat;
+  }
+
+  /// The kernel calls a solid valid however far its edges are from its faces, if their tolerances say so. Such edges
+  /// could match the drawing while the faces do not.
+  void reportLooseEdges(const Body& body, const View& view) {
+    for (const projection::Edge& edge : body.edges) {
+      if (edge.gap <= nearness_.approximated) continue;
+      Mismatch loose{Mismatch::Kind::Missing, view_, {}};
+      for (const Vec3 point : edge.curve.samples.points) loose.points.push_back(frameOf(view.side).project(point));
+      mismatches_.push_back(std::move(loose));
+    }
   }
 
   /// Where a half section ends, drafters put a centre line instead of the edge that the cut makes.

@@ -1,6 +1,11 @@
 // The proof passes the right solid, and names what is wrong with any other.
 #include "core/proof.hpp"
 
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_Surface.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <catch2/catch.hpp>
 
 #include "core/compare/against_views.hpp"
@@ -107,6 +112,15 @@ TEST_CASE("a solid that is slightly wrong fails, unless the drawing is that nois
   CHECK(!compareWithViews({}, views).empty());
   views.noise = 0.01;
   CHECK(compareWithViews(plate(4.01), views).empty());
+}
+
+TEST_CASE("edges that match do not pass a solid whose face is elsewhere") {
+  const TopoDS_Shape block = box({}, {40, 30, 10});
+  const Views views = viewsOf(block);
+  const TopoDS_Face face = TopoDS::Face(TopExp_Explorer(block, TopAbs_FACE).Current());
+  const auto moved = Handle(Geom_Surface)::DownCast(BRep_Tool::Surface(face)->Translated(gp_Vec(0.1, 0, 0)));
+  BRep_Builder().UpdateFace(face, moved, TopLoc_Location(), 0.2);
+  CHECK(kindsOf(block, views) == std::vector(4, Kind::Missing));
 }
 
 TEST_CASE("hidden lines may be left out only where the view says so, and those drawn still count") {
