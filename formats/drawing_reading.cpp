@@ -1,8 +1,10 @@
 // The steps that every reader of drawings shares.
 #include "formats/drawing_reading.hpp"
 
+#include "core/ascii.hpp"
 #include "core/drawing/nesting.hpp"
 #include "core/limits.hpp"
+#include "core/tolerances.hpp"
 
 namespace sanmen {
 
@@ -18,6 +20,24 @@ void reserveAhead(std::vector<Entity>& entities, double progress) {
   if (entities.size() < worthWhile || entities.size() < entities.capacity()) return;
   const double growth = std::clamp(1.1 / progress, 1.5, 32.0);
   entities.reserve(static_cast<size_t>(static_cast<double>(entities.size()) * growth));
+}
+
+void dropUnknownRecord(const Reading& reading, std::string_view format, std::string_view type) {
+  // A file of endless new names would otherwise bring endless warnings.
+  constexpr size_t mostKinds = 64;
+  Losses& losses = reading.findings.losses;
+  losses.drop(
+      std::string(format).append(" ").append(losses.all().size() < mostKinds ? firstBytes(type, 40) : "record"));
+}
+
+bool isSound(const Clothoid& clothoid, const Reading& reading, const Place& place) {
+  constexpr double longest = 10;  // In parameters: by then it has wound round eight times.
+  const double reach = std::max(std::abs(clothoid.startLength), std::abs(clothoid.endLength));
+  if (clothoid.parameter >= tolerances::sxfResolution && reach <= longest * clothoid.parameter) return true;
+  reading.fault("degenerate-geometry", "a clothoid is left out: its parameter is less than a tenth of its length",
+                place);
+  reading.findings.losses.drop("broken clothoid");
+  return false;
 }
 
 void requireSoundNesting(Drawing& drawing, const Reading& reading) {

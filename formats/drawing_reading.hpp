@@ -13,6 +13,12 @@ void countEntity(size_t& count, long line);
 /// the time and the memory of moving them again and again. `progress` is the share of the file that has been read.
 void reserveAhead(std::vector<Entity>& entities, double progress);
 
+/// Counts a record of an unknown type as dropped, under the names of its format and type.
+void dropUnknownRecord(const Reading& reading, std::string_view format, std::string_view type);
+
+/// Reports, and counts as dropped, a clothoid that cannot be drawn.
+bool isSound(const Clothoid& clothoid, const Reading& reading, const Place& place);
+
 /// Refuses blocks that lie inside themselves or too deep. For `check`, cycles are reported and broken instead.
 void requireSoundNesting(Drawing& drawing, const Reading& reading);
 

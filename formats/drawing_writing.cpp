@@ -19,20 +19,20 @@ void requireWritable(double value) {
 
 std::string UniqueNames::claim(std::string_view wanted, size_t maxBytes) {
   std::string name(firstBytes(wanted, maxBytes));
-  const auto [first, fresh] = lastNumbers_.try_emplace(upperCase(name), 1);
+  const auto key = [&] { return caseMatters_ ? name : upperCase(name); };
+  const auto [first, fresh] = lastNumbers_.try_emplace(key(), 1);
   if (fresh) return name;
   int& number = first->second;
   do {
     const std::string ending = '_' + std::to_string(++number);
     name = std::string(firstBytes(wanted, maxBytes - ending.size())) + ending;
-  } while (!lastNumbers_.try_emplace(upperCase(name), 1).second);
+  } while (!lastNumbers_.try_emplace(key(), 1).second);
   return name;
 }
 
 void dropSxfExtras(const Drawing& drawing, Losses& losses) {
   if (const std::optional<TitleBlock>& title = drawing.titleBlock) {
-    for (const std::string* field : {&title->project, &title->works, &title->contractClass, &title->title,
-                                     &title->number, &title->kind, &title->scale, &title->contractor, &title->client}) {
+    for (const std::string* field : fieldsOf(*title)) {
       if (!withoutBlanks(*field).empty()) losses.drop("title block field");
     }
     if (title->year > 0) losses.drop("title block field");

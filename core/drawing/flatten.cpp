@@ -4,6 +4,7 @@
 #include "core/drawing/graphics.hpp"
 #include "core/drawing/hatching.hpp"
 #include "core/drawing/nesting.hpp"
+#include "core/drawing/pens.hpp"
 #include "core/drawing/transform.hpp"
 #include "core/limits.hpp"
 
@@ -54,20 +55,6 @@ class Flattener {
   }
 
  private:
-  Pen penOf(const Style& style, int layerIndex, const Pen& ofBlock) const {
-    const Layer& layer = drawing_.layers[layerIndex];
-    Pen pen{style.colour, style.width, style.lineType, static_cast<float>(style.dashScale * drawing_.dashScale)};
-    if (style.colour.source != Ink::Source::Own) {
-      pen.colour = style.colour.source == Ink::Source::Layer ? layer.colour : ofBlock.colour;
-    }
-    if (style.width == byLayer || style.width == byBlock) {
-      pen.width = style.width == byLayer ? layer.width : ofBlock.width;
-    }
-    if (style.lineType < 0) pen.lineType = style.lineType == byLayer ? layer.lineType : ofBlock.lineType;
-    if (drawing_.lineTypes[pen.lineType].scalesWithWidth && pen.width > 0) pen.dashScale *= pen.width / 0.5F;
-    return pen;
-  }
-
   void addAll(const std::vector<Entity>& entities, const Context& outer) {
     for (const Entity& entity : entities) {
       Context context = outer;
@@ -78,7 +65,7 @@ class Flattener {
       context.from.shown = !context.frozen && !layer.off;
       const bool mayShow = context.from.shown || (!context.frozen && entity.as<Insert>() != nullptr);
       if (!mayShow && !options_.keepUnshown) continue;
-      context.pen = penOf(entity.style, context.from.layer, outer.pen);
+      context.pen = penOf(drawing_, entity.style, context.from.layer, outer.pen);
       entity.visit([&](const auto& shape) { this->add(shape, context); });
     }
   }
@@ -153,7 +140,7 @@ class Flattener {
       std::vector<Curve> loop = curvesOf(outline);
       for (Curve& curve : loop) curve = context.placed(curve);
       if (!outline.style.invisible) {
-        const Pen pen = penOf(outline.style, context.from.layer, context.pen);
+        const Pen pen = penOf(drawing_, outline.style, context.from.layer, context.pen);
         for (const Curve& curve : loop) flat_.curves.push_back({curve, pen, context.as(Role::HatchOutline).from});
       }
       if (!loop.empty()) fill.loops.push_back(std::move(loop));
@@ -170,7 +157,7 @@ class Flattener {
     }
     const Provenance from = context.as(Role::HatchLine).from;
     for (size_t i = 0; i < families->size(); ++i) {
-      const Pen pen = penOf(hatch.lines[i].style, from.layer, context.pen);
+      const Pen pen = penOf(drawing_, hatch.lines[i].style, from.layer, context.pen);
       for (const Segment& segment : (*families)[i]) flat_.curves.push_back({segment, pen, from});
     }
   }

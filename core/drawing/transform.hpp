@@ -8,6 +8,10 @@ namespace sanmen {
 /// The factor by which a map scales lengths, on average.
 inline double scaleOf(const Affine2& map) { return std::sqrt(std::abs(map.determinant())); }
 
+inline bool isIdentity(const Affine2& map) {
+  return map.x == Vec2{1, 0} && map.y == Vec2{0, 1} && map.origin == Vec2{};
+}
+
 Polyline transformed(Polyline polyline, const Affine2& map);
 Clothoid transformed(Clothoid clothoid, const Affine2& map);
 Marker transformed(Marker marker, const Affine2& map);

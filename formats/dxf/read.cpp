@@ -173,15 +173,8 @@ class Reader {
     } else if (type == "MULTILEADER" || type == "MLEADER") {
       for (Leader& leader : multiLeaderOf(record_, source_)) add(entityOf(std::move(leader), record_), record_);
     } else if (type != "SEQEND" && !(type == "VIEWPORT" && record_.integer(69) == 1)) {  // That one is the paper.
-      dropUnknown();
+      dropUnknownRecord(source_.reading, "DXF", type);
     }
-  }
-
-  /// A file of endless new names would otherwise bring endless warnings.
-  void dropUnknown() {
-    constexpr size_t mostKinds = 64;
-    const bool named = source_.losses().all().size() < mostKinds;
-    source_.losses().drop(named ? "DXF " + std::string(firstBytes(record_.type, 32)) : "other DXF record");
   }
 
   Drawing drawing_;

@@ -1,6 +1,7 @@
 // Writes DXF's curves, polylines, points and inserts.
 #include "core/drawing/graphics.hpp"
 #include "core/drawing/nesting.hpp"
+#include "core/drawing/pens.hpp"
 #include "core/drawing/transform.hpp"
 #include "core/tolerances.hpp"
 #include "formats/dxf/entity_writer.hpp"
@@ -34,7 +35,7 @@ Groups& EntityWriter::begin(std::string_view type, const Style& style, std::stri
   if (style.lineType == byBlock) groups_.text(6, "ByBlock");
   if (style.lineType >= 0) {
     groups_.text(6, output_.lineTypeNames[style.lineType]);
-    if (output_.drawing.lineTypes[style.lineType].scalesWithWidth && style.width > 0) dashScale *= style.width / 0.5F;
+    dashScale *= dashFactorOf(output_.drawing.lineTypes[style.lineType], style.width);
   }
   output_.putColour(groups_, style.colour);
   if (style.invisible) groups_.integer(60, 1);

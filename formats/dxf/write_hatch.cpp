@@ -1,6 +1,7 @@
 // Writes DXF's HATCH or, for R12, its lines.
 #include "core/drawing/graphics.hpp"
 #include "core/drawing/hatching.hpp"
+#include "core/drawing/pens.hpp"
 #include "core/drawing/transform.hpp"
 #include "formats/dxf/entity_writer.hpp"
 
@@ -87,7 +88,7 @@ void EntityWriter::putHatch(const Hatch& hatch, const std::vector<std::vector<Cu
     std::vector<double> pattern = lines.pattern;
     if (pattern.empty() && lines.style.lineType > 0) {
       const LineType& type = output_.drawing.lineTypes[lines.style.lineType];
-      const double byWidth = type.scalesWithWidth && lines.style.width > 0 ? lines.style.width / 0.5 : 1;
+      const double byWidth = dashFactorOf(type, lines.style.width);
       for (const double dash : type.pattern) pattern.push_back(dash * byWidth * space_.sheetUnit);
     }
     groups_.angle(53, withinTurn(lines.angle)).number(43, lines.origin.x).number(44, lines.origin.y);
