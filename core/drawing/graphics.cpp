@@ -129,7 +129,7 @@ double blankedLength(ArrowShape shape, double size) {
 
 Vec2 outwardDirection(const Dimension& dimension, size_t arrow) {
   const Vec2 tip = dimension.arrows[arrow].tip;
-  const Curve path = liesOnArc(dimension) ? Curve{dimension.arc} : Curve{dimension.line};
+  const Curve path = lineOf(dimension);
   const Vec2 forward = liesOnArc(dimension) ? perpendicular(tip - dimension.arc.centre) : derivativeAt(path, 0);
   if (forward == Vec2{}) return {arrow == 0 ? -1.0 : 1.0, 0};
   if (dimension.kind == Dimension::Kind::Radius) return normalized(forward);

@@ -20,6 +20,9 @@ Vec2 outwardDirection(const Dimension& dimension, size_t arrow);
 inline bool liesOnArc(const Dimension& dimension) {
   return dimension.kind == Dimension::Kind::Angular || dimension.kind == Dimension::Kind::ArcLength;
 }
+inline Curve lineOf(const Dimension& dimension) {
+  return liesOnArc(dimension) ? Curve{dimension.arc} : Curve{dimension.line};
+}
 
 /// A paragraph as single lines, each with its own position; any other text as it is.
 std::vector<Text> linesOf(const Text& text);

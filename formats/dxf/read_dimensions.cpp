@@ -87,7 +87,7 @@ void setGeometry(Dimension& dimension, const Record& record, const Plane& plane,
 
 void setArrows(Dimension& dimension, const DimensionStyle& style) {
   if (dimension.kind == Kind::OrdinateX || dimension.kind == Kind::OrdinateY) return;
-  const Curve path = liesOnArc(dimension) ? Curve{dimension.arc} : Curve{dimension.line};
+  const Curve path = lineOf(dimension);
   const bool radius = dimension.kind == Kind::Radius;
   for (size_t end = 0; end < (radius ? 1 : 2); ++end) {
     Arrow& arrow = dimension.arrows[end];
@@ -120,7 +120,7 @@ Text generatedText(const Dimension& dimension, std::optional<Vec2> middle, const
   if (const size_t at = text.string.find("<>"); at != std::string::npos) {
     text.string.replace(at, 2, measuredText(dimension, style));
   }
-  const Curve path = liesOnArc(dimension) ? Curve{dimension.arc} : Curve{dimension.line};
+  const Curve path = lineOf(dimension);
   text.height = style.textHeight * style.scale;
   text.anchor = Anchor::MiddleCentre;
   text.kind = Text::Kind::Paragraph;

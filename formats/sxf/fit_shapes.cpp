@@ -185,7 +185,7 @@ std::optional<Text> ShapeFitter::singleLineOf(const std::optional<Text>& text) {
 void ShapeFitter::add(Dimension dimension, const Target& target) {
   for (Arrow& arrow : dimension.arrows) arrow.size *= paperUnit_;
   const bool ordinate = dimension.kind == Dimension::Kind::OrdinateX || dimension.kind == Dimension::Kind::OrdinateY;
-  if (ordinate || !hasSize(liesOnArc(dimension) ? Curve{dimension.arc} : Curve{dimension.line})) {
+  if (ordinate || !hasSize(lineOf(dimension))) {
     losses_.approximate(ordinate ? "ordinate dimension" : "dimension of no size", "its lines and text");
     return addGraphics(graphicsOf(dimension, 1 / target.scale), target);
   }
