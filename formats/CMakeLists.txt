@@ -22,3 +22,4 @@ function(sanmen_module name)
 endfunction()
 
 sanmen_module(step TKSTEP TKSTEPBase)
+sanmen_module(zip zip)

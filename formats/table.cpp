@@ -2,6 +2,8 @@
 #include "formats/dxf/dxf.hpp"
 #include "formats/formats.hpp"
 #include "formats/step/step.hpp"
+#include "formats/svg/write.hpp"
+#include "formats/sxf/sxf.hpp"
 
 namespace sanmen {
 
@@ -9,7 +11,28 @@ std::span<const Format> allFormats() {
   // Formats with a sure signature come before those told by their look.
   static const std::vector<Format> formats{
       // Drawings
-      {.name = "DXF", .extensions = "dxf", .recognises = recognisesDxf, .readDrawing = readDxf},
+      {.name = "DXF",
+       .extensions = "dxf",
+       .recognises = recognisesDxf,
+       .readDrawing = readDxf,
+       .writeDrawing = writeDxf},
+      {.name = "SFC",
+       .extensions = "sfc",
+       .recognises = recognisesSfc,
+       .readDrawing = readSfc,
+       .writeDrawing = writeSfc},
+      {.name = "P21",
+       .extensions = "p21",
+       .recognises = recognisesP21,
+       .readDrawing = readP21,
+       .writeDrawing = writeP21},
+      {.name = "SFZ",
+       .extensions = "sfz",
+       .recognises = recognisesSxfArchive,
+       .readDrawing = readSxfArchive,
+       .writeDrawing = writeSfz},
+      {.name = "P2Z", .extensions = "p2z", .readDrawing = readSxfArchive, .writeDrawing = writeP2z},
+      {.name = "SVG", .extensions = "svg", .writeDrawing = writeSvg},
 
       // Models
       {.name = "STEP",

@@ -8,6 +8,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/report/record.hpp"
 #include "core/base64.hpp"
+#include "core/drawing/check.hpp"
 #include "formats/formats.hpp"
 #include "render/render.hpp"
 
@@ -16,7 +17,7 @@ namespace {
 
 Diagnostics faultsOf(const Model& model) { return checkModel(model); }
 
-Diagnostics faultsOf(const Drawing& /*drawing*/) { return {}; }
+Diagnostics faultsOf(const Drawing& drawing) { return checkDrawing(drawing); }
 
 /// ", 2 errors", or nothing for none.
 std::string counted(long count, std::string_view noun) {

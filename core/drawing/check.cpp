@@ -36,7 +36,9 @@ struct Degeneracy {
   Found operator()(const Marker& marker) const { return unless(marker.scale > 0, "has no size", marker.position); }
   Found operator()(const Symbol& symbol) const { return unless(symbol.scale > 0, "has no size", symbol.position); }
   Found operator()(const Text& text) const { return unless(text.height > 0, "has no height", text.position); }
-  Found operator()(const Leader& leader) const { return leader.text ? (*this)(*leader.text) : (*this)(Polyline{leader.points}); }
+  Found operator()(const Leader& leader) const {
+    return leader.text ? (*this)(*leader.text) : (*this)(Polyline{leader.points});
+  }
   Found operator()(const Insert& insert) const {
     return unless(insert.scale.x * insert.scale.y != 0, "has a scale of 0", insert.position);
   }
@@ -55,7 +57,9 @@ struct Degeneracy {
 void checkEntities(const std::vector<Entity>& entities, Severity severity, Diagnostics& found) {
   for (const Entity& entity : entities) {
     if (const auto fault = entity.visit(Degeneracy{})) {
-      found.push_back({severity, "degenerate-geometry", fmt::format("the {} {}", kindOf(entity), fault->first),
+      found.push_back({severity,
+                       "degenerate-geometry",
+                       fmt::format("the {} {}", kindOf(entity), fault->first),
                        {.line = entity.line, .sheet = {fault->second}}});
     }
   }
@@ -63,14 +67,17 @@ void checkEntities(const std::vector<Entity>& entities, Severity severity, Diagn
 
 void checkOutline(const Outline& outline, Diagnostics& found) {
   const std::vector<Curve> loop = curvesOf(outline);
-  if (loop.empty()) found.push_back({Severity::Error, "open-boundary", "the hatch's boundary is empty", {.line = outline.line}});
+  if (loop.empty())
+    found.push_back({Severity::Error, "open-boundary", "the hatch's boundary is empty", {.line = outline.line}});
   Box2 box;
   for (const Curve& curve : loop) box.add(boundsOf(curve));
   for (size_t i = 0; i < loop.size(); ++i) {
     const Vec2 end = pointAt(loop[i], 1);
     const Vec2 start = pointAt(loop[(i + 1) % loop.size()], 0);
     if (distance(end, start) <= box.diagonal() * tolerances::outlineGapShare) continue;
-    found.push_back({Severity::Error, "open-boundary", fmt::format("the hatch's boundary has a gap of {:.4g}", distance(end, start)),
+    found.push_back({Severity::Error,
+                     "open-boundary",
+                     fmt::format("the hatch's boundary has a gap of {:.4g}", distance(end, start)),
                      {.line = outline.line, .sheet = {end, start}}});
     return;
   }
@@ -87,10 +94,14 @@ void checkPlacements(const Drawing& drawing, Diagnostics& found) {
       const bool group = block.kind == Block::Kind::Group;
       const bool misplaced = container != nullptr && (!group || container->kind == Block::Kind::Part);
       if (misplaced || placed[insert->block]) {
-        found.push_back({Severity::Error, "misplaced-figure",
-                         fmt::format("the {} {} may be placed {}", group ? "group" : "partial drawing", excerpt(block.name),
-                                     !misplaced ? "only once" : group ? "in no part" : "only on the sheet"),
-                         {.line = entity.line}});
+        found.push_back(
+            {Severity::Error,
+             "misplaced-figure",
+             fmt::format("the {} {} may be placed {}", group ? "group" : "partial drawing", excerpt(block.name),
+                         !misplaced ? "only once"
+                         : group    ? "in no part"
+                                    : "only on the sheet"),
+             {.line = entity.line}});
       }
       placed[insert->block] = true;
     }
@@ -134,7 +145,8 @@ void checkDimensions(const Drawing& drawing, Diagnostics& found) {
                                       [&](const Probe& each) { return each.point.x < box.low.x - longestReach; });
     for (; probe != probes.end() && probe->point.x <= box.high.x + longestReach; ++probe) {
       if (tied[probe->dimension] || !box.grown(probe->reach).contains(probe->point)) continue;
-      tied[probe->dimension] = distance(pointAt(curve, nearestParameter(curve, probe->point)), probe->point) <= probe->reach;
+      tied[probe->dimension] =
+          distance(pointAt(curve, nearestParameter(curve, probe->point)), probe->point) <= probe->reach;
     }
   };
   for (const PlacedCurve& placed : flat.curves) {
@@ -146,9 +158,11 @@ void checkDimensions(const Drawing& drawing, Diagnostics& found) {
     if (tied[i]) continue;
     const auto& [dimension, from] = flat.dimensions[i];
     const Curve path = lineOf(dimension);
-    found.push_back({Severity::Warning, "loose-dimension",
-                     "no line lies at either end of the dimension " + excerpt(dimension.text ? dimension.text->string : ""),
-                     {.line = from.entity->line, .sheet = {pointAt(path, 0), pointAt(path, 1)}}});
+    found.push_back(
+        {Severity::Warning,
+         "loose-dimension",
+         "no line lies at either end of the dimension " + excerpt(dimension.text ? dimension.text->string : ""),
+         {.line = from.entity->line, .sheet = {pointAt(path, 0), pointAt(path, 1)}}});
   }
 }
 

@@ -116,7 +116,8 @@ class SvgWriter {
     if (drawing_.paper || box.empty()) box.add(drawing_.paper ? paper : Box2{{}, {1, 1}});
     scale_ = millimetresOf(drawing_);
     double reduction = 1;
-    while (std::max(box.size().x, box.size().y) * scale_ / reduction > largestPage && reduction < infinity) reduction *= 10;
+    while (std::max(box.size().x, box.size().y) * scale_ / reduction > largestPage && reduction < infinity)
+      reduction *= 10;
     if (reduction > 1) losses_.approximate("true size", fmt::format("the scale 1:{}", reduction));
     scale_ /= reduction;
     toPage_ = {{scale_, 0}, {0, -scale_}, Vec2{-box.low.x, box.high.y} * scale_};
@@ -125,11 +126,13 @@ class SvgWriter {
     constexpr double widthsAcross = 400;
     unstatedWidth_ = std::min(usualWidth * penScale_, length(size) / widthsAcross);
 
-    svg_ = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
-           "xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"";
+    svg_ =
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
+        "xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"";
     put(" width=\"", size.x).put("mm\" height=\"", size.y).put("mm\" viewBox=\"0 0 ", size);
-    svg_ += "\" style=\"background:white\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\" "
-            "font-family=\"IPAexGothic, sans-serif\" xml:space=\"preserve\">\n";
+    svg_ +=
+        "\" style=\"background:white\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\" "
+        "font-family=\"IPAexGothic, sans-serif\" xml:space=\"preserve\">\n";
   }
 
   SvgWriter& put(std::string_view before, double value) {
@@ -225,10 +228,13 @@ class SvgWriter {
     const Vec2 along = unitAt(-text.angle);
     const Vec2 down = perpendicular(along) * (text.mirrored ? -1 : 1);
     const Vec2 anchor = fractionOf(text.anchor);
-    const Vec2 shift = text.vertical ? along * ((0.5 - anchor.x) * em) : down * (anchor.y * box.y - (bySquare ? descent * em : 0));
-    put("<text transform=\"matrix(", along * (boxed ? 1 : text.widthFactor)).put(" ", down - along * std::tan(text.slant));
+    const Vec2 shift =
+        text.vertical ? along * ((0.5 - anchor.x) * em) : down * (anchor.y * box.y - (bySquare ? descent * em : 0));
+    put("<text transform=\"matrix(", along * (boxed ? 1 : text.widthFactor))
+        .put(" ", down - along * std::tan(text.slant));
     put(" ", toPage_(text.position) + shift).put(")\" font-size=\"", em);
-    if (boxed) put("\" lengthAdjust=\"spacingAndGlyphs\" textLength=\"", text.vertical ? std::max(box.x, box.y) : box.x);
+    if (boxed)
+      put("\" lengthAdjust=\"spacingAndGlyphs\" textLength=\"", text.vertical ? std::max(box.x, box.y) : box.x);
     if (text.spacing != 0) put("\" letter-spacing=\"", text.spacing * scale_);
     if (text.vertical) svg_ += R"(" writing-mode="tb)";
     if (const double at = text.vertical ? 1 - anchor.y : anchor.x; at > 0) {

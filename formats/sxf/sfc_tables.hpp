@@ -5,6 +5,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "core/drawing.hpp"
 #include "formats/context.hpp"
 #include "formats/sxf/codes.hpp"
 #include "formats/sxf/sfc_features.hpp"
