@@ -54,6 +54,8 @@ foreach(layer core formats render reconstruct cli)
   endif()
 endforeach()
 
+include(cmake/install.cmake)
+
 if(SANMEN_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -32,6 +32,7 @@ inline constexpr double meshContactShare = 1e-6;    ///< How far triangles may r
 inline constexpr double crossingShare = 1e-3;       ///< Faces that cross nearer than this to a common edge meet at it.
 inline constexpr double sliver = 5e-3, sliverShare = 1e-3;        ///< The mean width of a face.
 inline constexpr double oversized = 1e-2, oversizedShare = 1e-3;  ///< The tolerance of an edge or vertex.
+inline constexpr double repeatedVertex = 1e-5;                    ///< In a STEP file's own units.
 inline constexpr double tornShare = 1e-2;                         ///< A tolerance that hides a real gap.
 
 // Modelling and queries

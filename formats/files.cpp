@@ -10,25 +10,12 @@
 #include <cstdlib>
 #include <system_error>
 
+#include "core/descriptor.hpp"
 #include "core/diagnostics.hpp"
 #include "core/limits.hpp"
 
 namespace sanmen {
 namespace {
-
-class Descriptor {
- public:
-  explicit Descriptor(int number) : number_(number) {}
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() {
-    if (number_ >= 0) close(number_);
-  }
-  int get() const { return number_; }
-
- private:
-  int number_;
-};
 
 Error cannotRead(const std::filesystem::path& path) {
   return {"cannot-read", "cannot be read: " + std::generic_category().message(errno), {.file = path}};
@@ -38,28 +25,19 @@ Error cannotWrite(const std::filesystem::path& path, int cause = errno) {
   return {"cannot-write", "cannot be written: " + std::generic_category().message(cause), {.file = path}};
 }
 
-bool writeAll(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) return false;
-    if (count > 0) bytes.remove_prefix(static_cast<size_t>(count));
-  }
-  return true;
-}
-
 /// A file with no name until it is whole leaves nothing behind if the process is killed. Returns whether `name` was
 /// made.
 bool writeUnnamedThenLink(const std::filesystem::path& name, std::string_view bytes) {
   const Descriptor file(open(name.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
-  if (file.get() < 0 || !writeAll(file.get(), bytes)) return false;
-  const std::string self = fmt::format("/proc/self/fd/{}", file.get());
+  if (!file.isOpen() || !file.writeAll(bytes)) return false;
+  const std::string self = fmt::format("/proc/self/fd/{}", file.number());
   return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
 }
 
 bool writeNamed(const std::filesystem::path& name, std::string_view bytes) {
   const Descriptor file(open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
   // Network file systems, which have no unnamed files, report a full disk only now.
-  return file.get() >= 0 && writeAll(file.get(), bytes) && fsync(file.get()) == 0;
+  return file.isOpen() && file.writeAll(bytes) && fsync(file.number()) == 0;
 }
 
 }  // namespace
@@ -67,7 +45,7 @@ bool writeNamed(const std::filesystem::path& name, std::string_view bytes) {
 std::string readFile(const std::filesystem::path& path) {
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status {};
-  if (file.get() < 0 || fstat(file.get(), &status) != 0) throw cannotRead(path);
+  if (!file.isOpen() || fstat(file.number(), &status) != 0) throw cannotRead(path);
   std::string bytes;
   size_t filled = 0;
   while (true) {
@@ -77,7 +55,7 @@ std::string readFile(const std::filesystem::path& path) {
                   {.file = path});
     }
     if (filled == bytes.size()) bytes.resize(std::min(expected + filled / 2, limits::fileBytes) + BUFSIZ);
-    const ssize_t count = read(file.get(), bytes.data() + filled, bytes.size() - filled);
+    const ssize_t count = read(file.number(), bytes.data() + filled, bytes.size() - filled);
     if (count == 0) break;
     if (count < 0 && errno != EINTR) throw cannotRead(path);
     if (count > 0) filled += static_cast<size_t>(count);
@@ -91,7 +69,7 @@ void writeFile(const std::filesystem::path& path, std::string_view bytes) {
   // A pipe or device is written into: renaming would replace it.
   if (path == "-" || (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode))) {
     const Descriptor stream(path == "-" ? dup(STDOUT_FILENO) : open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    if (stream.get() < 0 || !writeAll(stream.get(), bytes)) throw cannotWrite(path);
+    if (!stream.isOpen() || !stream.writeAll(bytes)) throw cannotWrite(path);
     return;
   }
   const std::filesystem::path beside = (path.has_parent_path() ? path.parent_path() : ".") /

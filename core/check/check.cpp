@@ -44,6 +44,8 @@ Diagnostics checkModel(const Model& model) {
       const bool faceKnown = place.face > 0 && place.face <= std::ssize(node.faceEntities);
       place.entity =
           faceKnown && node.faceEntities[place.face - 1] > 0 ? node.faceEntities[place.face - 1] : node.entity;
+      // Widely used exporters turn every void over twice, and STEP readers have learned to put up with it.
+      if (fault.code == "inverted-void" && !node.faceEntities.empty()) fault.severity = Severity::Warning;
       place.line = node.line;
       if (leaves.size() > 1 && !leaf.path.empty()) fault.message = fmt::format("in '{}': {}", leaf.path, fault.message);
       diagnostics.push_back(std::move(fault));

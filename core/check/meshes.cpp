@@ -41,8 +41,7 @@ class MeshChecker {
     const TriangleIndex index(mesh_);
     index.forEachCrossing(size_ * tolerances::meshContactShare, [&](int first, int second, Vec3 point) {
       crossed_[first] = crossed_[second] = true;
-      faults_.error("intersecting-triangles",
-                    fmt::format("triangles {} and {} intersect", numbers_[first], numbers_[second]), point,
+      faults_.error("intersecting-triangles", fmt::format("a triangle intersects triangle {}", numbers_[second]), point,
                     numbers_[first]);
     });
     checkOrientation(index);

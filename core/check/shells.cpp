@@ -28,6 +28,21 @@ std::vector<TopoDS_Shape> partsOf(const TopoDS_Shape& shape, TopAbs_ShapeEnum ki
   return parts;
 }
 
+/// Its loops, with those that touch at a vertex counted as one, and without those that are only a pole.
+long boundariesOf(const TopoDS_Shape& face) {
+  const std::vector<TopoDS_Shape> edges = partsOf(face, TopAbs_EDGE);
+  TopTools_IndexedMapOfShape vertices;
+  DisjointSets joined(2 * edges.size() + 1);
+  long joins = 0;
+  for (const TopoDS_Shape& edge : edges) {
+    const std::vector<TopoDS_Shape> ends = partsOf(edge, TopAbs_VERTEX);
+    if (ends.empty() || BRep_Tool::Degenerated(TopoDS::Edge(edge))) continue;
+    const int start = vertices.Add(ends.front());
+    if (joined.unite(start, vertices.Add(ends.back()))) ++joins;
+  }
+  return vertices.Extent() - joins;
+}
+
 class Shell {
  public:
   Shell(const TopoDS_Shape& shape, const Part& part)
@@ -108,11 +123,12 @@ class Shell {
     for (const auto& [piece, members] : pieces) {
       const std::vector<int> flipped = sides_.flippedAmong(members, volume);
       if (sides_.isOneSided(piece)) {
-        part_.error("one-sided", "a shell has no inside and outside", faces_[piece], faces_[piece]);
+        part_.error("one-sided", "the faces of a shell cannot all face one way; an edge may be turned", faces_[piece],
+                    faces_[piece]);
+      } else if (flipped.size() == members.size() && isVoid) {
+        part_.error("inverted-void", "the faces of a void face into the material", first(), first());
       } else if (flipped.size() == members.size()) {
-        part_.error("inside-out",
-                    isVoid ? "the faces of a void face into the material" : "all faces of a solid face inward", first(),
-                    first());
+        part_.error("inside-out", "all faces of a solid face inward", first(), first());
       } else {
         for (const int face : flipped)
           part_.error("flipped-face", "a face faces the wrong way", faces_[face], faces_[face]);
@@ -177,12 +193,7 @@ class Shell {
     auto pieces = std::ssize(faces_);
     for (const Uses& uses : uses_) pieces -= joined.unite(uses[0].face, uses[1].face) ? 1 : 0;
     long loops = 0;
-    for (const TopoDS_Shape& face : faces_) {
-      for (const TopoDS_Shape& loop : partsOf(face, TopAbs_WIRE)) {
-        const auto isEdge = [&](const TopoDS_Shape& edge) { return edges_.Contains(edge); };
-        loops += std::ranges::any_of(partsOf(loop, TopAbs_EDGE), isEdge) ? 1 : 0;
-      }
-    }
+    for (const TopoDS_Shape& face : faces_) loops += boundariesOf(face);
     // V - E + F - (L - F) = 2 - 2 genus, for one closed surface.
     const long characteristic = vertices.Extent() - edges_.Extent() + 2 * std::ssize(faces_) - loops;
     if (pieces > 1 || characteristic > 2 || characteristic % 2 != 0) {

@@ -46,6 +46,7 @@ class Process {
   ~Process();
 
   int id() const { return id_; }
+  std::string outputSoFar() const { return contentsOf(streams_ / "out"); }
   Run wait();
 
  private:

@@ -29,6 +29,7 @@
 #include "core/limits.hpp"
 #include "formats/modules/modules.hpp"
 #include "formats/modules/step/attributes.hpp"
+#include "formats/modules/step/loops.hpp"
 
 namespace sanmen::step {
 namespace {
@@ -226,6 +227,7 @@ void sanmenReadStep(const sanmen::Reading& reading, sanmen::Model& model) {
   XSAlgo::SetAlgoContainer(reading.options.asWritten ? new step::CompletionWithoutHealing : new XSAlgo_AlgoContainer);
   reader.TransferRoots();
   XSAlgo::SetAlgoContainer(new XSAlgo_AlgoContainer);
+  if (reading.options.asWritten) step::reportBrokenLoops(*entities, reading);
   step::reportFailures(reader.WS()->TransferReader()->TransientProcess()->CheckList(true), *entities, reading);
 
   step::TreeBuilder builder(step::readAttributes(reader, model.layers, reading.findings.losses));
