@@ -5,7 +5,7 @@ namespace sanmen {
 
 std::vector<Command> allCommands() {
   return {
-      // reconstructCommand(),
+      reconstructCommand(),
 
       // convertCommand(),
 

@@ -16,7 +16,7 @@ namespace {
 
 struct AngleChoice {
   ProjectionAngle angle = ProjectionAngle::Third;
-  int rank = 0;
+  bool contradicted = false;
   std::string reason;
 };
 
@@ -28,24 +28,24 @@ bool hasSide(const Layout& layout, Side side) {
 std::vector<AngleChoice> anglesOf(const Marks& marks, const Selection& selection, const SheetOptions& options) {
   using enum ProjectionAngle;
   if (selection.named || selection.layout.panels.size() == 1) return {{Third}};
-  if (options.projection) return {{*options.projection, 0, "as given"}};
+  if (options.projection) return {{*options.projection, false, "as given"}};
   // The plan is above the front view in third angle, and below it in first.
   const bool above = hasSide(selection.layout, Side::Top);
   const bool telling = above != hasSide(selection.layout, Side::Bottom) &&
                        (hasSide(selection.layout, Side::Right) || hasSide(selection.layout, Side::Left));
   const ProjectionAngle laidOut = above || !telling ? Third : First;
-  AngleChoice first{laidOut, 0, telling ? "by the layout" : "which fits; the sheet does not say"};
+  AngleChoice first{laidOut, false, telling ? "by the layout" : "which fits; the sheet does not say"};
   const auto note = notedProjection(marks.labels);
   const bool stated = selection.symbol || note;
   if (selection.symbol) {
-    first = {*selection.symbol, 0, "by the symbol"};
+    first = {*selection.symbol, false, "by the symbol"};
   } else if (note) {
-    first = {note->value, 0, fmt::format("by the note '{}'", note->words)};
+    first = {note->value, false, fmt::format("by the note '{}'", note->words)};
   }
   if (stated && telling && first.angle == laidOut) return {first};
-  AngleChoice second{first.angle == Third ? First : Third, 0, first.reason};
+  AngleChoice second{first.angle == Third ? First : Third, false, first.reason};
   if (stated || telling)
-    second = {second.angle, 1, fmt::format("which fits, though the other is indicated {}", first.reason)};
+    second = {second.angle, true, fmt::format("which fits, though the other is indicated {}", first.reason)};
   return {first, second};
 }
 
@@ -105,7 +105,7 @@ class Interpreter {
     thicknessNote_ = notedThickness(marks_.labels);
     const auto selections = selectViews(drawing_, marks_, options_, thicknessNote_.has_value());
     for (const Selection& selection : selections) interpret(selection);
-    std::ranges::stable_sort(sheet_.interpretations, {}, &Interpretation::rank);
+    std::ranges::stable_sort(sheet_.interpretations, {}, &Interpretation::contradicted);
     if (selections.empty()) {
       sheet_.diagnostics.push_back(
           {Severity::Error, "no-views", "the drawing has no closed outline that could be a view of a part"});
@@ -150,7 +150,7 @@ class Interpreter {
     for (const CleanViews& clean :
          viewsOfLayout(marks_, layout, {size_.millimetres, drawing_.resolution, options_.tolerance})) {
       std::vector<double> depthsTried;
-      for (size_t cut = 0; cut < cuts; ++cut, rank_ += 2) {
+      for (size_t cut = 0; cut < cuts; ++cut, ++rank_) {
         for (const AngleChoice& angle : angles) {
           Interpretation reading = readingOf(common, clean, angle);
           double depths = 0;
@@ -172,9 +172,8 @@ class Interpreter {
   }
 
   Interpretation readingOf(Interpretation reading, const CleanViews& clean, const AngleChoice& angle) const {
-    // What the sheet speaks against comes after every reading that it supports.
-    constexpr int contradicted = 1000;
-    reading.rank = rank_ + angle.rank * contradicted;
+    reading.rank = rank_;
+    reading.contradicted = angle.contradicted;
     reading.projection = angle.angle;
     reading.views = angle.angle == ProjectionAngle::Third ? clean.views : inOtherAngle(clean.views);
     reading.setAside.insert(reading.setAside.end(), clean.setAside.begin(), clean.setAside.end());
@@ -183,7 +182,7 @@ class Interpreter {
     reading.decisions.insert(reading.decisions.begin(), viewsFound(reading.views, reading.setAside.size()));
     if (!angle.reason.empty()) {
       reading.decisions.push_back(
-          {angle.rank > 0 ? Severity::Warning : Severity::Note, "projection",
+          {angle.contradicted ? Severity::Warning : Severity::Note, "projection",
            fmt::format("read in {} angle, {}", angle.angle == ProjectionAngle::Third ? "third" : "first",
                        angle.reason)});
     }

@@ -36,6 +36,7 @@ struct Interpretation {
   Views views;
   ProjectionAngle projection = ProjectionAngle::Third;
   int rank = 0;                     ///< Lower is better supported; the sheet supports equal ranks equally.
+  bool contradicted = false;        ///< The sheet speaks against it. Such readings come last.
   Diagnostics decisions;            ///< What was decided or healed for this reading, and why.
   std::vector<Curve> setAside;      ///< Lines that are no part of the views, in the drawing's own coordinates.
   std::optional<double> thickness;  ///< With one view: it shows a plate so thick.

@@ -62,6 +62,17 @@ size_t strokeCount(const std::vector<Draft>& drafts) {
   return count;
 }
 
+void moveToOrigin(std::vector<Draft>& drafts) {
+  Vec3 low = Box3::filled(infinity);
+  for (const Draft& draft : drafts) {
+    const Box2 box = boundsOf(draft);
+    for (int i = 0; i < 2; ++i) low[draft.axes[i]] = std::min(low[draft.axes[i]], box.low[i]);
+  }
+  for (Draft& draft : drafts) {
+    if (!draft.strokes.empty()) shift(draft, {-low[draft.axes[0]], -low[draft.axes[1]]});
+  }
+}
+
 CleanViews cleaned(std::vector<Draft> drafts, const Layout& layout, const Roughness& roughness) {
   CleanViews result;
   const auto placeOf = [&](size_t d, Vec2 point) { return Place{.sheet = {drafts[d].toSheet(point)}}; };
@@ -70,13 +81,15 @@ CleanViews cleaned(std::vector<Draft> drafts, const Layout& layout, const Roughn
   alignDrafts(drafts, roughness);
   const Healing healing = healDrafts(drafts, roughness);
   for (Draft& draft : drafts) mergeStrokes(draft.strokes, {roughness.exact, roughness.exact, roughness.exact});
+  const Place healed = placeOf(healing.draft, healing.place);
+  moveToOrigin(drafts);
   if (healing.residue > roughness.exact) result.views.noise = healing.residue;
   if (roughness.rough() && healing.moved > 0) {
     result.decisions.push_back(
         {roughness.slips ? Severity::Warning : Severity::Note, "healed",
          fmt::format("{} lines were moved to close gaps and agree between views, by at most {:.2g} mm", healing.moved,
                      healing.farthest),
-         placeOf(healing.draft, healing.place)});
+         healed});
   }
   if (strokeCount(drafts) < drawn) {
     result.decisions.push_back(

@@ -12,6 +12,7 @@ void absorb(Figure& figure, const Figure& part) {
   figure.box.add(part.box);
   figure.core.add(part.core);
   figure.ink += part.ink;
+  figure.solid = figure.solid || part.solid;
   figure.plain = figure.plain && part.plain && figure.ink <= 2.05 * (figure.box.size().x + figure.box.size().y);
 }
 
@@ -33,6 +34,7 @@ std::vector<Figure> clustersOf(const Marks& marks, const std::vector<size_t>& li
       figure.lines.push_back(lines[i]);
       figure.box.add(boxes[i]);
       figure.ink += lengthOf(line.curve);
+      figure.solid = figure.solid || line.kind == LineKind::Solid;
       figure.plain = figure.plain && line.kind == LineKind::Solid;
       if (!line.loose[0] && !line.loose[1]) figure.core.add(boxes[i]);
       for (int end = 0; end < 2; ++end) {
@@ -67,6 +69,7 @@ std::vector<Figure> gathered(std::vector<Figure> clusters, double touch) {
       taken[j] = true;
     }
     taken[i] = true;
+    if (!figure.solid) continue;
     std::ranges::sort(figure.lines);
     if (std::min(figure.box.size().x, figure.box.size().y) > 0) figures.push_back(std::move(figure));
   }

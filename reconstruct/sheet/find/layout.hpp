@@ -9,9 +9,10 @@ namespace sanmen::sheet {
 struct Figure {
   std::vector<size_t> lines;
   Box2 box;
-  Box2 core;          ///< Without what sticks out and ends in the open.
-  double ink = 0;     ///< The length of its lines.
-  bool plain = true;  ///< It may be a bare outline: no hidden line, and no more ink than goes round its box.
+  Box2 core;           ///< Without what sticks out and ends in the open.
+  double ink = 0;      ///< The length of its lines.
+  bool solid = false;  ///< Some line of it is not hidden.
+  bool plain = true;   ///< It may be a bare outline: no hidden line, and no more ink than goes round its box.
 };
 
 /// A figure that is a view.

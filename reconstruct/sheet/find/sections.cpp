@@ -128,7 +128,7 @@ double depthOf(const View& host, Vec2 point, const ViewFrame& frame, double tole
   return std::abs(best - drawn) <= tolerance ? best : drawn;
 }
 
-/// In a half section the hatching keeps to one side of the middle, and no line is drawn along the middle.
+/// In a half section the hatching keeps to one side of the middle. Returns the line along the middle.
 std::optional<Segment> halfSectionLine(const View& view, const Box2& hatched, double tolerance, Box2& window) {
   const Box2 box = boundsOf(view);
   const BoxIndex index = indexOf(view.strokes);
@@ -136,16 +136,16 @@ std::optional<Segment> halfSectionLine(const View& view, const Box2& hatched, do
     const double middle = box.centre()[axis];
     const bool high = hatched.low[axis] >= middle - tolerance;
     if (!high && hatched.high[axis] > middle + tolerance) continue;
-    // Only a symmetrical part is drawn so: the corners that bound the view have their mirror images.
-    const auto mirrored = [&](const Stroke& stroke) {
-      Vec2 image = pointAt(stroke.curve, 0.5);
-      if (std::abs(std::abs(image[axis] - middle) - box.size()[axis] / 2) > tolerance) return true;
+    // Only a part with a symmetrical outline is drawn so.
+    const auto mirrored = [&](const Stroke& piece) {
+      Vec2 image = pointAt(piece.curve, 0.5);
       image[axis] = 2 * middle - image[axis];
       return std::ranges::any_of(index.near(image, tolerance), [&](size_t i) {
         return sheet::distanceFrom(view.strokes[i].curve, image) <= tolerance;
       });
     };
-    if (!std::ranges::all_of(view.strokes, mirrored)) continue;
+    const auto outlines = subdivide(view.strokes, tolerance / 20).outlines;
+    if (outlines.empty() || !std::ranges::all_of(outlines[0].pieces, mirrored)) continue;
     (high ? window.low : window.high)[axis] = middle;
     Segment line{box.grown(tolerance).low, box.grown(tolerance).high};
     line.from[axis] = line.to[axis] = middle;

@@ -3,16 +3,13 @@
 
 #include <fmt/core.h>
 
+#include "core/drafting/drafting.hpp"
 #include "reconstruct/sheet/find/notes.hpp"
 
 namespace sanmen::sheet {
 namespace {
 
 constexpr double inch = 25.4;
-
-std::string scaleText(double scale) {
-  return scale >= 1 ? fmt::format("{:.4g}:1", scale) : fmt::format("1:{:.4g}", 1 / scale);
-}
 
 /// Whether the dimension states its length times `ratio`, as nearly as it can be written and drawn.
 bool agrees(const Measure& measure, double ratio, double touch) {

@@ -42,14 +42,8 @@ void addCrossings(const std::vector<Vec2>& polygon, double y, std::vector<double
   }
 }
 
-Box2 boxOf(const Loop& loop) {
-  Box2 box;
-  for (const Vec2 point : loop.points) box.add(point);
-  return box;
-}
-
 Vec2 pointInside(const Region& region) {
-  const Box2 box = boxOf(region.outer);
+  const Box2 box = boundsOf(region.outer);
   Vec2 best = box.centre();
   double widest = 0;
   for (const double share : {0.4871, 0.2713, 0.7219}) {
@@ -98,6 +92,7 @@ class Graph {
       Loop loop;
       for (const size_t half : cycle) {
         const Stroke& piece = loop.pieces.emplace_back(pieces_[half / 2]);
+        loop.backwards.push_back(half % 2 == 1);
         auto points = flatten(piece.curve, tolerances::roughestEnd * boundsOf(piece.curve).diagonal());
         if (half % 2 == 1) std::ranges::reverse(points);
         loop.points.insert(loop.points.end(), points.begin(), points.end() - 1);
@@ -179,6 +174,12 @@ std::vector<std::vector<double>> crossingParameters(const std::vector<Stroke>& s
 
 }  // namespace
 
+Box2 boundsOf(const Loop& loop) {
+  Box2 box;
+  for (const Vec2 point : loop.points) box.add(point);
+  return box;
+}
+
 bool encloses(const std::vector<Vec2>& polygon, Vec2 point) {
   std::vector<double> xs;
   addCrossings(polygon, point.y, xs);
@@ -224,7 +225,7 @@ Subdivision subdivide(const std::vector<Stroke>& strokes, double tolerance) {
   std::vector<Box2> boxes;
   for (auto& [loop, area] : Graph(splitAtCrossings(strokes, tolerance), tolerance).loops()) {
     if (area > 0) {
-      boxes.push_back(boxOf(loop));
+      boxes.push_back(boundsOf(loop));
       result.regions.push_back({std::move(loop)});
     } else if (area < 0) {
       result.outlines.push_back(std::move(loop));

@@ -7,11 +7,16 @@
 
 namespace sanmen::sheet {
 
+using sanmen::boundsOf;
+
 struct Loop {
-  std::vector<Stroke> pieces;  ///< In order round the loop, though each may run either way.
-  std::vector<Vec2> points;    ///< A fine polygon that follows it.
-  double area = 0;             ///< Positive.
+  std::vector<Stroke> pieces;   ///< In order round the loop, though each may run either way.
+  std::vector<bool> backwards;  ///< Which of them run against it.
+  std::vector<Vec2> points;     ///< A fine polygon that follows it.
+  double area = 0;              ///< Positive.
 };
+
+Box2 boundsOf(const Loop& loop);
 
 struct Region {
   Loop outer;

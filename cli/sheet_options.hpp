@@ -1,0 +1,14 @@
+// The options that override how a drawing sheet is read.
+#pragma once
+
+#include "cli/command.hpp"
+#include "reconstruct/sheet/sheet.hpp"
+
+namespace sanmen {
+
+/// --projection, --scale, --view and the others.
+std::vector<Option> sheetOptions();
+/// Reads them. Throws usage errors.
+SheetOptions sheetOptionsFrom(const Arguments& arguments);
+
+}  // namespace sanmen
