@@ -14,7 +14,12 @@ namespace sanmen::sxf {
 
 class SfcTables {
  public:
-  SfcTables(Drawing& drawing, const Reading& reading) : drawing_(drawing), reading_(reading) {}
+  SfcTables(Drawing& drawing, const Reading& reading)
+      : drawing_(drawing),
+        reading_(reading),
+        colours_(firstUserColour),
+        lineTypes_(firstUserLineType),
+        widths_(firstUserWidth) {}
 
   static bool isTableEntry(std::string_view name);
   static bool isCompositeCurve(std::string_view name) {
@@ -50,9 +55,9 @@ class SfcTables {
   Drawing& drawing_;
   const Reading& reading_;
   /// By code.
-  std::vector<std::optional<Ink>> colours_{size_t{firstUserColour}};
-  std::vector<std::optional<int>> lineTypes_{size_t{firstUserLineType}};
-  std::vector<std::optional<float>> widths_{size_t{firstUserWidth}};
+  std::vector<std::optional<Ink>> colours_;
+  std::vector<std::optional<int>> lineTypes_;
+  std::vector<std::optional<float>> widths_;
   std::unordered_map<std::string, int> figures_;
   std::vector<int> containers_;  ///< For each in file order, its index among the outlines, or -1.
   int outlines_ = 0;
