@@ -66,37 +66,65 @@ double refineMinimum(const Slope& slope, double low, double high, double atLow, 
   return t;
 }
 
-/// The nearest of the samples and of the minima that lie between neighbouring ones.
-double nearestBySampling(const Curve& curve, Vec2 point, const std::vector<double>& samples) {
-  std::vector<Vec2> offsets(samples.size());
-  size_t nearest = 0;
-  for (size_t i = 0; i < samples.size(); ++i) {
-    offsets[i] = pointAt(curve, samples[i]) - point;
-    if (dot(offsets[i], offsets[i]) < dot(offsets[nearest], offsets[nearest])) nearest = i;
-  }
-  double best = samples[nearest];
-  double bestDistance = length(offsets[nearest]);
-  const auto slope = [&](double t) { return dot(pointAt(curve, t) - point, derivativeAt(curve, t)); };
-  for (size_t i = 1; i < samples.size(); ++i) {
-    if (std::min(length(offsets[i - 1]), length(offsets[i])) - distance(offsets[i - 1], offsets[i]) > bestDistance) {
-      continue;
+/// Finds the nearest of some samples, and of the minima that lie between neighbouring ones.
+class NearestSearch {
+ public:
+  NearestSearch(const Curve& curve, Vec2 point) : curve_(curve), point_(point) {}
+
+  double among(const std::vector<double>& samples) {
+    std::vector<Vec2> offsets(samples.size());
+    for (size_t i = 0; i < samples.size(); ++i) offsets[i] = consider(samples[i]);
+    const auto chord = [&](size_t i) { return i > 0 && i < samples.size() ? distance(offsets[i - 1], offsets[i]) : 0; };
+    for (size_t i = 1; i < samples.size(); ++i) {
+      // Round a hairpin the curve reaches further than its own chord, but not than the neighbouring ones.
+      const double reach = std::max({chord(i - 1), chord(i), chord(i + 1)});
+      if (std::min(length(offsets[i - 1]), length(offsets[i])) - reach > bestDistance_) continue;
+      // Tangents are taken just inside, as the curve may have a corner at a sample.
+      const double inset = (samples[i] - samples[i - 1]) * 1e-11;
+      searchBetween(stationAt(samples[i - 1] + inset, offsets[i - 1]), stationAt(samples[i] - inset, offsets[i]), 0);
     }
-    // Slopes are taken just inside, as the curve may have a corner at a sample.
-    const double inset = (samples[i] - samples[i - 1]) * 1e-11;
-    const double low = samples[i - 1] + inset;
-    const double high = samples[i] - inset;
-    const double atLow = slope(low);
-    if (!(atLow < 0)) continue;
-    const double atHigh = slope(high);
-    if (!(atHigh > 0)) continue;
-    const double t = refineMinimum(slope, low, high, atLow, atHigh);
-    if (const double found = distance(pointAt(curve, t), point); found < bestDistance) {
-      best = t;
-      bestDistance = found;
-    }
+    return best_;
   }
-  return best;
-}
+
+ private:
+  struct Station {
+    double t;
+    Vec2 offset, tangent;
+  };
+
+  Station stationAt(double t, Vec2 offset) const { return {t, offset, derivativeAt(curve_, t)}; }
+
+  Vec2 consider(double t) {
+    const Vec2 offset = pointAt(curve_, t) - point_;
+    if (length(offset) < bestDistance_) {
+      best_ = t;
+      bestDistance_ = length(offset);
+    }
+    return offset;
+  }
+
+  /// A stretch that bends much may hold two minima, so it is halved first.
+  void searchBetween(const Station& low, const Station& high, int depth) {
+    constexpr int deepest = 10;
+    constexpr double cosineOfLittleBend = 0.9;
+    if (depth < deepest &&
+        dot(low.tangent, high.tangent) < cosineOfLittleBend * length(low.tangent) * length(high.tangent)) {
+      const double t = (low.t + high.t) / 2;
+      const Station middle = stationAt(t, consider(t));
+      searchBetween(low, middle, depth + 1);
+      searchBetween(middle, high, depth + 1);
+      return;
+    }
+    const double atLow = dot(low.offset, low.tangent);
+    const double atHigh = dot(high.offset, high.tangent);
+    const auto slope = [&](double t) { return dot(pointAt(curve_, t) - point_, derivativeAt(curve_, t)); };
+    if (atLow < 0 && atHigh > 0) consider(refineMinimum(slope, low.t, high.t, atLow, atHigh));
+  }
+
+  const Curve& curve_;
+  Vec2 point_;
+  double best_ = 0, bestDistance_ = infinity;
+};
 
 std::vector<double> evenSteps(int count) {
   std::vector<double> steps(count + 1);
@@ -183,7 +211,8 @@ double nearestParameter(const Curve& curve, Vec2 point) {
     const Vec2 along = line->to - line->from;
     return along == Vec2{} ? 0 : std::clamp(dot(point - line->from, along) / dot(along, along), 0.0, 1.0);
   }
-  if (const auto* spline = std::get_if<Spline>(&curve)) return nearestBySampling(curve, point, splineSamples(*spline));
+  if (const auto* spline = std::get_if<Spline>(&curve))
+    return NearestSearch(curve, point).among(splineSamples(*spline));
   const Conic conic = conicOf(curve);
   if (std::holds_alternative<Arc>(curve)) {
     const double t = parameterOfAngle(conic, angleOf(point - conic.centre));
@@ -196,7 +225,7 @@ double nearestParameter(const Curve& curve, Vec2 point) {
     if (const double t = parameterOfAngle(conic, apex * pi / 2); t < 1) samples.push_back(t);
   }
   std::sort(samples.begin(), samples.end());
-  return nearestBySampling(curve, point, samples);
+  return NearestSearch(curve, point).among(samples);
 }
 
 }  // namespace sanmen

@@ -66,7 +66,7 @@ Groups& Groups::angle(int code, double radians) {
 }
 
 Groups& Groups::handle(int code, Handle value) {
-  if (!modern_) return *this;
+  if (!modern_ && code != 5 && code != 105) return *this;
   std::array<char, 8> digits{};
   const char* end = std::to_chars(digits.begin(), digits.end(), value, 16).ptr;
   for (char& digit : digits) digit = upperCase(digit);

@@ -23,7 +23,7 @@ class Groups {
   Groups& point(int code, Vec2 value) { return number(code, value.x).number(code + 10, value.y); }
   /// With a Z of 0.
   Groups& point3(int code, Vec2 value) { return point(code, value).text(code + 20, "0.0"); }
-  /// R12 has neither of these, and they are left out.
+  /// R12 has only a record's own handle, and no subclasses: the rest is left out.
   Groups& handle(int code, Handle value);
   Groups& subclass(std::string_view name) { return modern_ ? text(100, name) : *this; }
   /// A dash pattern's elements, each as group 49, followed by group 74 where `withShapeFlags`.

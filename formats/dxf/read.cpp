@@ -112,12 +112,19 @@ class Reader {
     const double elevation = record.number(record.type == "LWPOLYLINE" ? 38 : 30);
     const Plane plane = planeOf(record, elevation);
     constexpr double level = 1e-9;
-    spatial_ += std::abs(elevation) > level || std::abs(plane.normal.z) < 1 - level ? 1 : 0;
+    spatial_ +=
+        std::abs(elevation) + std::abs(record.number(39)) > level || std::abs(plane.normal.z) < 1 - level ? 1 : 0;
     return plane.turned ? transformed(entity, plane.toWorld) : std::move(entity);
   }
 
   void add(Entity entity, const Record& record) {
     countEntity(count_, record.line);
+    // Extended data comes last. That of ACAD holds the overrides of dimensions, which have been read.
+    const auto isForeignData = [](const Group& group) { return group.code == 1001 && group.text != "ACAD"; };
+    if (!record.groups.empty() && record.groups.back().code >= 1000 &&
+        std::any_of(record.groups.begin(), record.groups.end(), isForeignData)) {
+      source_.losses().drop("extended data of a DXF entity");
+    }
     if (owner_ == otherLayout) return source_.losses().drop("entity of a further layout");
     std::vector<Entity>& list = owner_ >= 0               ? drawing_.blocks[owner_].entities
                                 : record.integer(67) != 0 ? drawing_.paperSpace
@@ -134,7 +141,8 @@ class Reader {
   template <class Shape>
   void addSpatial(Shape shape) {
     const auto isRaised = [](const Group& group) {
-      return (group.code == 30 || group.code == 31) && group.text != "0.0" && std::abs(group.number()) > 1e-9;
+      return (group.code == 30 || group.code == 31 || group.code == 39) && group.text != "0.0" &&
+             std::abs(group.number()) > 1e-9;
     };
     spatial_ += std::any_of(record_.groups.begin(), record_.groups.end(), isRaised) ? 1 : 0;
     add(entityOf(std::move(shape), record_), record_);

@@ -111,8 +111,10 @@ class Writer {
     if (output_.modern()) {
       const bool imperial = unitOfMillimetres(drawing_.millimetresPerUnit) == 1;
       groups.text(9, "$MEASUREMENT").integer(70, imperial ? 0 : 1).text(9, "$LWDISPLAY").integer(290, 1);
-      groups.text(9, "$HANDSEED").handle(5, output_.newHandle());
+    } else {
+      groups.text(9, "$HANDLING").integer(70, 1);
     }
+    groups.text(9, "$HANDSEED").handle(5, output_.newHandle());
     return groups.text(0, "ENDSEC").bytes;
   }
 
@@ -149,7 +151,8 @@ class Writer {
     if (!table_.name.empty()) file_.text(0, "ENDTAB");
     table_ = {std::string(name), output_.newHandle()};
     constexpr size_t most = 32767;  // The count has 16 bits, and is only a hint.
-    file_.text(0, "TABLE").text(2, name).handle(5, table_.handle).handle(330, 0).subclass("AcDbSymbolTable");
+    file_.text(0, "TABLE").text(2, name);
+    if (output_.modern()) file_.handle(5, table_.handle).handle(330, 0).subclass("AcDbSymbolTable");
     file_.integer(70, static_cast<long>(std::min(count, most)));
   }
 

@@ -14,6 +14,8 @@ def faults_of(path: str, text: str) -> list[str]:
         document = ezdxf.readfile(path)
         audit = document.audit()
         faults = [entry.message for entry in audit.errors + audit.fixes]
+        if document.dxfversion == "AC1009":  # ezdxf says this of any R12 polyline in a block, its own too.
+            faults = [fault for fault in faults if not fault.startswith("Deleted SEQEND")]
         texts = [entity.plain_text() for entity in document.modelspace().query("TEXT")]
     return faults + ([] if text in texts else [f"the text is not among {texts}"])
 

@@ -55,6 +55,7 @@ TEST_CASE("every kind of curve maps, trims, bounds and flattens truly") {
     nearest = std::min(nearest, distance(point, probe));
     for (const Affine2& map : {shear, mirror})
       worst = std::max(worst, distance(pointAt(transformed(curve, map), t), map(point)));
+    worst = std::max(worst, distanceTo(curve, point));
     worst = std::max(worst, distance(pointAt(part, t), pointAt(curve, 0.2 + t / 2)));
     double toChords = infinity;
     for (size_t k = 1; k < chords.size() && i % 10 == 3; ++k) {
@@ -69,7 +70,6 @@ TEST_CASE("every kind of curve maps, trims, bounds and flattens truly") {
   for (const Vec2 corner : flatten(curve, 0.01)) sampled.add(corner);
   CHECK(box.diagonal() < sampled.diagonal() + 0.03);
   CHECK(distanceTo(curve, probe) <= nearest + 1e-9);
-  CHECK(distanceTo(curve, pointAt(curve, 0.4321)) < 1e-7);
   CHECK(near(derivativeAt(curve, 0.4321), (pointAt(curve, 0.4321001) - pointAt(curve, 0.4320999)) / 2e-7, 1e-3));
   if (const auto* spline = std::get_if<Spline>(&curve)) {
     const Curve cubic = bezierChain(cubicBezierPoles(*spline, 1e-3));

@@ -137,7 +137,7 @@ TEST_CASE("a random drawing looks the same after every writer and reader") {
   const Drawing back = readBytes(bytes);
   const FlatDrawing before = linesOf(drawing, format == "r12");
   const FlatDrawing after = linesOf(back, format == "r12");
-  CHECK(gapBetween(before, after) < (format == "r12" ? 0.05 : 3e-3));
+  CHECK(gapBetween(before, after) < (format == "r12" ? 0.02 : 3e-3));
   const std::array<double, 4> wanted = inkOf(drawing);
   const std::array<double, 4> got = inkOf(back);
   for (size_t i = 0; i < got.size(); ++i) CHECK(got.at(i) == Approx(wanted.at(i)).epsilon(2e-3));
@@ -211,7 +211,7 @@ TEST_CASE("each writer counts what it cannot hold") {
   CHECK(lost("r2013", "true colour") == 0);
   CHECK(lost("r2000", "true colour") == 3);
   CHECK(lost("r2000", "arc-length dimension") == 1);
-  CHECK(lost("r12", "solid fill") == 1);
+  CHECK(lost("r12", "leader") == 2);
   CHECK(lost("svg", "dimension") == 5);
   CHECK(lost("svg", "fill whose pattern is not in the file") == 1);
 }
