@@ -53,7 +53,7 @@ inline constexpr size_t featureNumbers = 20'000'000;  ///< In all the lists of a
 inline constexpr size_t featurePoints = 100'000;      ///< Of one feature.
 inline constexpr double clothoidTurns = 100;
 inline constexpr size_t meshTriangles = 30'000'000;
-inline constexpr size_t polygonCorners = 100'000;
+inline constexpr size_t polygonCorners = 5'000;
 inline constexpr size_t facetedTriangles = 500'000;  ///< Of a mesh that is to become a solid.
 
 // Reconstruction

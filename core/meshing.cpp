@@ -147,10 +147,12 @@ Tessellation tessellate(const TopoDS_Shape& shape, const MeshOptions& options) {
   Tessellation result = meshFaces(shape, deflection, angle);
   // Where two boundaries pass closer than the deflection, their chords cross and the face is torn. Finer ones do not.
   const bool closed = isBoundedByClosedShells(shape);
+  result.torn = closed && !isWatertight(result.mesh);
   for (const double finer : {2.0, 6.0}) {
-    if (result.failedFaces == 0 && (!closed || isWatertight(result.mesh))) break;
+    if (result.failedFaces == 0 && !result.torn) break;
     BRepTools::Clean(shape);
     result = meshFaces(shape, deflection / (finer * finer), angle / finer);
+    result.torn = closed && !isWatertight(result.mesh);
   }
   result.deflection = deflection;
   addWiresAndPoints(shape, angle, result);

@@ -21,6 +21,7 @@ struct Tessellation {
   std::vector<Vec3> points;              ///< The vertices that bound no edge.
   double deflection = 0;                 ///< The one that was used.
   int curvedFaces = 0, curvedWires = 0;  ///< Those that are only approximated.
+  bool torn = false;                     ///< The shape is closed, but the mesh is not.
   int failedFaces = 0;                   ///< Faces that the kernel could not mesh.
 };
 

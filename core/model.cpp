@@ -12,12 +12,14 @@ void collectLeaves(const Model& model, PlacedNode placed, std::vector<PlacedNode
   const Node& node = *placed.node;
   placed.toWorld = placed.toWorld * node.placement;
   if (node.colour) placed.colour = node.colour;
+  if (node.layer != 0) placed.layer = node.layer;
   const auto layer = static_cast<size_t>(node.layer);
   if (layer >= 1 && layer <= model.layers.size() && !model.layers[layer - 1].visible) placed.visible = false;
   if (node.shape || node.mesh || node.annotation) leaves.push_back(placed);
   for (const Node& child : node.children) {
     std::string path = &node == &model.root ? child.name : placed.path + "/" + child.name;
-    collectLeaves(model, {&child, placed.toWorld, placed.colour, placed.visible, std::move(path)}, leaves);
+    collectLeaves(model, {&child, placed.toWorld, placed.colour, placed.layer, placed.visible, std::move(path)},
+                  leaves);
   }
 }
 

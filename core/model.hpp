@@ -85,6 +85,7 @@ struct PlacedNode {
   const Node* node = nullptr;
   Affine3 toWorld;               ///< From the node's own frame.
   std::optional<Colour> colour;  ///< Its own, or the nearest above it.
+  int layer = 0;                 ///< Likewise.
   bool visible = true;           ///< Neither it nor a group above it is on a hidden layer.
   std::string path;              ///< The names from below the root down to it, joined by "/".
 };

@@ -173,9 +173,7 @@ std::string foldFullWidth(std::string_view text) {
   while (!text.empty()) {
     char32_t c = takeCharacter(text);
     if (quote == 0) {
-      if (c >= U'！' && c <= U'～') c -= U'！' - U'!';
-      if (c == U'\u3000' || c == U'\u00A0') c = U' ';
-      if (c == U'−') c = U'-';
+      c = halfWidthOf(c);
       if (c == U'"' || c == U'\'') quote = c;
     } else if (c == U'\n' || (c == quote && !(escaped && c == U'"'))) {
       quote = 0;
@@ -187,6 +185,12 @@ std::string foldFullWidth(std::string_view text) {
 }
 
 }  // namespace
+
+char32_t halfWidthOf(char32_t character) {
+  if (character >= U'！' && character <= U'～') return character - (U'！' - U'!');
+  if (character == U'\u3000' || character == U'\u00A0') return U' ';
+  return character == U'−' ? U'-' : character;
+}
 
 std::string decodeText(std::string_view bytes, const DecodeOptions& options) {
   std::string storage;

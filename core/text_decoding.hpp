@@ -24,6 +24,9 @@ std::string_view decodeLargeText(std::string_view bytes, const DecodeOptions& op
 /// nothing is thrown.
 std::string asciiHead(std::string_view bytes, size_t maxLength = 4096);
 
+/// The ASCII character for a full-width digit, letter, sign or space; any other as it is.
+char32_t halfWidthOf(char32_t character);
+
 /// Takes the first character off valid, non-empty UTF-8.
 char32_t takeCharacter(std::string_view& utf8);
 void appendUtf8(std::string& text, char32_t character);

@@ -61,7 +61,8 @@ inline constexpr double featureJoint = 1e-6;  ///< Ends of a composite curve's m
 inline constexpr double splineFit = 1e-6;     ///< For curves that the kernel or a format has no exact form of.
 inline constexpr double defaultDeflection = 1e-3;  ///< Share of a shape's diagonal.
 inline constexpr double finestDeflection = 1e-6;   ///< Likewise.
-inline constexpr double integration = 1e-9;        ///< The relative error of areas and volumes.
+inline constexpr double igesSewing = 1e-4;   ///< The least gap that is closed between the loose faces of an IGES file.
+inline constexpr double integration = 1e-9;  ///< The relative error of areas and volumes.
 
 // Reading sheets: shares of the part's size, unless said otherwise
 inline constexpr double drawnExactly = 1e-6;     ///< Coordinates nearer than this are one, even in an exact drawing.

@@ -23,3 +23,4 @@ endfunction()
 
 sanmen_module(step TKSTEP TKSTEPBase)
 sanmen_module(zip zip)
+sanmen_module(iges TKIGES)

@@ -49,11 +49,18 @@ auto guarded(const char* code, std::string_view what, const Work& work) {
   }
 }
 
-const Format& formatToWrite(const std::filesystem::path& path, std::string_view extension) {
+const Format& formatToWrite(const std::filesystem::path& path, std::string_view extension, bool forDrawing) {
   const std::string wanted = extension.empty() ? path.extension().string() : std::string(extension);
   const Format* format = formatForExtension(wanted);
   const auto writes = [](const Format& f) { return f.writeDrawing != nullptr || f.writeModel != nullptr; };
-  if (format != nullptr && writes(*format)) return *format;
+  if (format != nullptr && writes(*format)) {
+    if (forDrawing ? format->writeDrawing != nullptr : format->writeModel != nullptr) return *format;
+    throw Error(
+        "wrong-kind",
+        fmt::format("{} holds {}", format->name,
+                    forDrawing ? "3D models and this is a drawing; `sanmen reconstruct` makes a solid from its views"
+                               : "drawings and this is a 3D model; `sanmen project` makes a drawing of it"));
+  }
   throw Error("unsupported-format",
               fmt::format("{}; these are written: {}",
                           wanted.empty() ? "the output has no extension, so name its format with --to"
@@ -131,15 +138,14 @@ Model readModel(const std::filesystem::path& path, const ReadOptions& options, F
               {.file = path});
 }
 
+void requireWritable(const Document& document, const std::filesystem::path& path, std::string_view extension) {
+  formatToWrite(path, extension, std::holds_alternative<Drawing>(document));
+}
+
 std::vector<std::filesystem::path> writeDocument(const Drawing& drawing, const std::filesystem::path& path,
                                                  std::string_view extension, const WriteOptions& options,
                                                  Findings& findings) {
-  const Format& format = formatToWrite(path, extension);
-  if (format.writeDrawing == nullptr) {
-    throw Error("wrong-kind", fmt::format("{} holds 3D models and this is a drawing; `sanmen reconstruct` makes a "
-                                          "solid from its views",
-                                          format.name));
-  }
+  const Format& format = formatToWrite(path, extension, true);
   Writing writing{path, options, findings, {}};
   return store(format.writeDrawing(drawing, writing), writing);
 }
@@ -147,12 +153,7 @@ std::vector<std::filesystem::path> writeDocument(const Drawing& drawing, const s
 std::vector<std::filesystem::path> writeDocument(const Model& model, const std::filesystem::path& path,
                                                  std::string_view extension, const WriteOptions& options,
                                                  Findings& findings) {
-  const Format& format = formatToWrite(path, extension);
-  if (format.writeModel == nullptr) {
-    throw Error(
-        "wrong-kind",
-        fmt::format("{} holds drawings and this is a 3D model; `sanmen project` makes a drawing of it", format.name));
-  }
+  const Format& format = formatToWrite(path, extension, false);
   Writing writing{path, options, findings, {}};
   const auto write = [&] { return format.writeModel(model, writing); };
   return store(guarded("cannot-write", fmt::format("writing {}", format.name), write), writing);

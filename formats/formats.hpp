@@ -41,6 +41,9 @@ Document readDocument(const std::filesystem::path& path, const ReadOptions& opti
 Drawing readDrawing(const std::filesystem::path& path, const ReadOptions& options, Findings& findings);
 Model readModel(const std::filesystem::path& path, const ReadOptions& options, Findings& findings);
 
+/// Throws the Error that `writeDocument` would if that format is not written or is of the other kind.
+void requireWritable(const Document& document, const std::filesystem::path& path, std::string_view extension);
+
 /// Writes `path` ("-" is standard output) whole or not at all, in the format that `extension` names, or its own if that
 /// is empty. Returns the files written, companions included. Throws Error.
 std::vector<std::filesystem::path> writeDocument(const Drawing& drawing, const std::filesystem::path& path,

@@ -3,7 +3,25 @@
 
 #include <fmt/core.h>
 
+#include "core/tolerances.hpp"
+
 namespace sanmen {
+
+namespace {
+
+long clothoidsIn(const Feature& feature) {
+  long count = feature.kind == FeatureKind::Clothoid ? 1 : 0;
+  for (const Node& operand : feature.operands) count += clothoidsIn(*operand.feature);
+  return count;
+}
+
+void countFeature(const Node& node, Losses& losses) {
+  if (node.feature->kind == FeatureKind::Figure) return;
+  losses.drop(node.shape ? "feature's parameters" : "feature that cannot be built");
+  losses.approximate("clothoid", "B-spline", tolerances::splineFit, clothoidsIn(*node.feature));
+}
+
+}  // namespace
 
 void countLosses(const Model& model, const Holds& holds, Losses& losses) {
   const auto dropUnless = [&](bool held, std::string_view kind, long count) { losses.drop(kind, held ? 0 : count); };
@@ -14,8 +32,9 @@ void countLosses(const Model& model, const Holds& holds, Losses& losses) {
       losses.drop(node.feature ? nameOf(node.feature->kind) : "annotation");
       return;
     }
+    if (node.feature && !holds.features) countFeature(node, losses);
     const bool isRoot = &node == &model.root;
-    dropUnless(holds.features || !node.feature || node.feature->kind == FeatureKind::Figure, "feature's parameters", 1);
+
     dropUnless(holds.groups || isRoot || node.children.empty(), "group", 1);
     dropUnless(holds.names || isRoot || lonePart || node.name.empty() || !node.children.empty(), "name", 1);
     dropUnless(holds.colours || !node.colour, "colour", 1);

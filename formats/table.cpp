@@ -1,6 +1,11 @@
 // The table of formats. A new format is a folder, with a row here.
+#include "core/drawing.hpp"
+#include "formats/brep/brep.hpp"
 #include "formats/dxf/dxf.hpp"
 #include "formats/formats.hpp"
+#include "formats/iges/iges.hpp"
+#include "formats/mesh/mesh_formats.hpp"
+#include "formats/sf3/sf3.hpp"
 #include "formats/step/step.hpp"
 #include "formats/svg/write.hpp"
 #include "formats/sxf/sxf.hpp"
@@ -15,7 +20,8 @@ std::span<const Format> allFormats() {
        .extensions = "dxf",
        .recognises = recognisesDxf,
        .readDrawing = readDxf,
-       .writeDrawing = writeDxf},
+       .writeDrawing = writeDxf,
+       .writeModel = writeDxfModel},
       {.name = "SFC",
        .extensions = "sfc",
        .recognises = recognisesSfc,
@@ -40,6 +46,23 @@ std::span<const Format> allFormats() {
        .recognises = recognisesStep,
        .readModel = readStep,
        .writeModel = writeStep},
+      {.name = "IGES",
+       .extensions = "iges igs",
+       .recognises = recognisesIges,
+       .readModel = readIges,
+       .writeModel = writeIges},
+      {.name = "BREP",
+       .extensions = "brep brp",
+       .recognises = recognisesBrep,
+       .readModel = readBrep,
+       .writeModel = writeBrep},
+      {.name = "SF3", .extensions = "sf3", .recognises = recognisesSf3, .readModel = readSf3, .writeModel = writeSf3},
+      {.name = "STL", .extensions = "stl", .recognises = recognisesStl, .readModel = readStl, .writeModel = writeStl},
+      {.name = "OBJ", .extensions = "obj", .recognises = recognisesObj, .readModel = readObj, .writeModel = writeObj},
+      {.name = "glTF", .extensions = "gltf", .writeModel = writeGltf},
+      {.name = "GLB", .extensions = "glb", .writeModel = writeGlb},
+      {.name = "VRML", .extensions = "wrl vrml", .writeModel = writeVrml},
+
   };
   return formats;
 }

@@ -7,11 +7,11 @@ std::vector<Command> allCommands() {
   return {
       reconstructCommand(),
 
-      // convertCommand(),
+      convertCommand(),
 
       checkCommand(),
 
-      // infoCommand(),
+      infoCommand(),
 
       renderCommand(),
 

@@ -6,8 +6,12 @@
 
 namespace sanmen {
 
+struct Model;
+
 bool recognisesDxf(std::string_view head, size_t fileSize);
 Drawing readDxf(const Reading& reading);
 std::string writeDxf(const Drawing& drawing, Writing& writing);
+/// Triangles and wires in three dimensions.
+std::string writeDxfModel(const Model& model, Writing& writing);
 
 }  // namespace sanmen

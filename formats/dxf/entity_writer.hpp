@@ -1,6 +1,9 @@
 // Writes entities as DXF records, or as simpler ones where the version lacks their kind.
 #pragma once
 
+#include <functional>
+
+#include "formats/context.hpp"
 #include "formats/dxf/output.hpp"
 
 namespace sanmen::dxf {
@@ -18,10 +21,11 @@ class EntityWriter {
   EntityWriter(Output& output, Groups& groups, Space space) : output_(output), groups_(groups), space_(space) {}
 
   void write(const std::vector<Entity>& entities);
+  /// Starts a record with the groups that every entity has.
+  Groups& begin(std::string_view type, const Style& style, std::string_view subclass);
 
  private:
   // write_curves.cpp
-  Groups& begin(std::string_view type, const Style& style, std::string_view subclass);
   /// Writes graphics that have no style of their own.
   void writeAs(const std::vector<Entity>& graphics, const Style& style);
   void put(const Curve& curve, const Style& style);
@@ -55,6 +59,10 @@ class EntityWriter {
   Groups& groups_;
   Space space_;
 };
+
+/// The whole file: `drawing`, then what `more` writes in model space, which lies within `extents`.
+std::string writeAround(const Drawing& drawing, const Box2& extents, const std::function<void(EntityWriter&)>& more,
+                        Writing& writing);
 
 /// The same ellipse as DXF wants it: its major axis is the longer one.
 EllipseArc withLongerAxisFirst(EllipseArc ellipse);

@@ -45,8 +45,9 @@ class Writer {
         plotStyle_(output_.newHandle()) {}
 
   /// The tables list the blocks that writing the entities makes, and the header the last handle, so they come last.
-  std::string write() {
+  std::string write(const Box2& moreExtents, const std::function<void(EntityWriter&)>& more) {
     extents_ = boundsOf(flattenDrawing(drawing_, {.hatchLines = false}));
+    extents_.add(moreExtents);
     if (drawing_.paper) extents_.add(Box2{{}, drawing_.paper->size});
     if (extents_.empty()) extents_ = {{}, {1, 1}};
     dropSxfExtras(drawing_, output_.losses);
@@ -57,7 +58,9 @@ class Writer {
     body.bytes.reserve(drawing_.entities.size() * usualEntity);
     putBlocks(body);
     body.text(0, "ENDSEC").text(0, "SECTION").text(2, "ENTITIES");
-    EntityWriter(output_, body, {model_.handle}).write(drawing_.entities);
+    EntityWriter modelSpace(output_, body, {model_.handle});
+    modelSpace.write(drawing_.entities);
+    if (more) more(modelSpace);
     EntityWriter(output_, body, {.owner = paper_.handle, .paper = true}).write(drawing_.paperSpace);
     body.text(0, "ENDSEC");
     if (output_.modern()) putObjects(body);
@@ -255,10 +258,16 @@ class Writer {
 };
 
 }  // namespace
+
+std::string writeAround(const Drawing& drawing, const Box2& extents, const std::function<void(EntityWriter&)>& more,
+                        Writing& writing) {
+  return Writer(drawing, versionNamed(writing.options.dxfVersion), writing.findings.losses).write(extents, more);
+}
+
 }  // namespace dxf
 
 std::string writeDxf(const Drawing& drawing, Writing& writing) {
-  return dxf::Writer(drawing, dxf::versionNamed(writing.options.dxfVersion), writing.findings.losses).write();
+  return dxf::writeAround(drawing, {}, nullptr, writing);
 }
 
 }  // namespace sanmen

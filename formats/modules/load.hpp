@@ -7,3 +7,6 @@ namespace sanmen {
 void* entryPoint(const char* module, const char* name);
 
 }  // namespace sanmen
+
+/// The function `name` of modules.hpp, with its type.
+#define SANMEN_ENTRY_POINT(module, name) reinterpret_cast<decltype(&(name))>(entryPoint(module, #name))

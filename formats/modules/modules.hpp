@@ -8,5 +8,6 @@
 extern "C" {
 void sanmenReadStep(const sanmen::Reading& reading, sanmen::Model& model);
 void sanmenReadIges(const sanmen::Reading& reading, sanmen::Model& model);
-void sanmenWriteIges(const sanmen::Model& model, const std::tm& time, sanmen::Losses& losses, std::string& bytes);
+void sanmenWriteIges(const std::vector<sanmen::Node>& parts, const std::tm& time, sanmen::Losses& losses,
+                     std::string& bytes);
 }

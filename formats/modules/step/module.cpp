@@ -85,11 +85,11 @@ void parse(STEPControl_Reader& reader, std::string_view bytes) {
   std::string text = failure->text();
   const size_t at = text.find("Line ");
   if (done && at == std::string::npos) return;
-  if (at == std::string::npos) throw Error("syntax", "this is not well-formed STEP");
+  if (at == std::string::npos) throw Error("bad-syntax", "this is not well-formed STEP");
   // The parser counts from 2.
   const long line = std::max(1L, std::strtol(text.c_str() + at + 5, nullptr, 10) - 1);
   text = text.substr(text.find(": ", at) + 2);
-  throw Error("syntax", text.substr(0, text.find("    ")), {.line = line});
+  throw Error("bad-syntax", text.substr(0, text.find("    ")), {.line = line});
 }
 
 /// Throws for a reference to an entity that is not there, which the translator would follow and crash on.

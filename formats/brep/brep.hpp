@@ -1,4 +1,4 @@
-// The formats that the kernel translates: IGES, and its own BREP.
+// Open CASCADE's own format: exact shapes and nothing else.
 #pragma once
 
 #include "core/model.hpp"
@@ -6,11 +6,8 @@
 
 namespace sanmen {
 
-bool recognisesIges(std::string_view head, size_t fileSize);
-Model readIges(const Reading& reading);
-std::string writeIges(const Model& model, Writing& writing);
-
 bool recognisesBrep(std::string_view head, size_t fileSize);
+/// Text or binary.
 Model readBrep(const Reading& reading);
 std::string writeBrep(const Model& model, Writing& writing);
 
