@@ -1,48 +1,19 @@
-// The tables of predefined line types and widths.
+// The dashes of the predefined line types.
 #include "core/drawing/codes.hpp"
 
 namespace sanmen {
 
-std::optional<LineType> standardLineType(int code) {
-  // L is a long dash, D a dash, s a short one and . a dot, each with a gap after it; a space widens the gap.
-  constexpr std::array<std::array<std::string_view, 2>, standardLineTypeCount> types{{
-      {"continuous", ""},
-      {"dashed", "D"},
-      {"dashed spaced", "D "},
-      {"long dashed dotted", "L."},
-      {"long dashed double-dotted", "L.."},
-      {"long dashed triplicate-dotted", "L..."},
-      {"dotted", "."},
-      {"chain", "Ls"},
-      {"chain double dash", "Lss"},
-      {"dashed dotted", "D."},
-      {"double-dashed dotted", "DD."},
-      {"dashed double-dotted", "D.."},
-      {"double-dashed double-dotted", "DD.."},
-      {"dashed triplicate-dotted", "D..."},
-      {"double-dashed triplicate-dotted", "DD..."},
-  }};
-  if (code < 1 || code > standardLineTypeCount) return {};
-  const auto& [name, marks] = types[static_cast<size_t>(code - 1)];
-  constexpr std::string_view kinds = "LDs.";
-  constexpr std::array lengths{12.0, 6.0, 3.5, 0.25};
-  constexpr double gap = 1.5;
-  constexpr double wideGap = 6;
-  LineType type{.name = std::string(name), .scalesWithWidth = true};
-  for (const char mark : marks) {
-    if (mark == ' ') {
-      type.pattern.back() = wideGap;
-    } else {
-      type.pattern.insert(type.pattern.end(), {lengths[kinds.find(mark)], gap});
-    }
+LineType standardLineType(int code) {
+  // Long, medium and short dashes, and dots.
+  constexpr std::array<std::string_view, 15> dashes{"",    "m",  "m",   "l.",  "l..",  "l...", ".",    "ls",
+                                                    "lss", "m.", "mm.", "m..", "mm..", "m...", "mm..."};
+  constexpr int spaced = 3;
+  LineType type{std::string(standardLineTypeNames[code - 1]), "", {}, true};
+  for (const char dash : dashes[code - 1]) {
+    type.pattern.push_back(dash == 'l' ? 12 : dash == 'm' ? 6 : dash == 's' ? 3.5 : 0.25);
+    type.pattern.push_back(code == spaced ? 6 : 1.5);
   }
   return type;
-}
-
-std::optional<double> standardWidth(int code) {
-  constexpr std::array<double, standardWidthCount> widths{0.13, 0.18, 0.25, 0.35, 0.5, 0.7, 1.0, 1.4, 2.0};
-  if (code < 1 || code > standardWidthCount) return {};
-  return widths[static_cast<size_t>(code - 1)];
 }
 
 }  // namespace sanmen

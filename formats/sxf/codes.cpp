@@ -5,22 +5,9 @@
 
 namespace sanmen::sxf {
 
-LineType predefinedLineType(int code) {
-  // Long, medium and short dashes, and dots.
-  constexpr std::array<std::string_view, 15> dashes{"",    "m",  "m",   "l.",  "l..",  "l...", ".",    "ls",
-                                                    "lss", "m.", "mm.", "m..", "mm..", "m...", "mm..."};
-  constexpr int spaced = 3;
-  LineType type{std::string(lineTypeNames[code - 1]), "", {}, true};
-  for (const char dash : dashes[code - 1]) {
-    type.pattern.push_back(dash == 'l' ? 12 : dash == 'm' ? 6 : dash == 's' ? 3.5 : 0.25);
-    type.pattern.push_back(code == spaced ? 6 : 1.5);
-  }
-  return type;
-}
-
 int codeOfWidth(float width) {
-  const auto* found = std::find(widths.begin(), widths.end(), width);
-  return found == widths.end() ? 0 : static_cast<int>(found - widths.begin()) + 1;
+  const auto* found = std::find(standardWidths.begin(), standardWidths.end(), width);
+  return found == standardWidths.end() ? 0 : static_cast<int>(found - standardWidths.begin()) + 1;
 }
 
 int codeOfSheet(Vec2 size) {

@@ -1,8 +1,8 @@
-// SXF's predefined colours, line types, widths, symbols and sheets, and its limits. Codes count from 1.
+// SXF's predefined colours, symbols and sheets, and its limits. Codes count from 1.
 #pragma once
 
 #include "core/ascii.hpp"
-#include "core/drawing.hpp"
+#include "core/drawing/codes.hpp"
 
 namespace sanmen::sxf {
 
@@ -11,8 +11,6 @@ inline constexpr int firstUserLineType = 17, lastLineType = 32;
 inline constexpr int firstUserWidth = 11, lastWidth = 16;
 inline constexpr size_t mostLayers = 256, mostFonts = 1024, mostStringBytes = 256, mostDashes = 8, mostFamilies = 4;
 inline constexpr double steepestSlant = toRadians(85);
-/// The length in millimetres of an arrow at scale 1.
-inline constexpr double arrowUnit = 10;
 
 inline constexpr std::array<std::string_view, 16> colourNames{
     "black",    "red",   "green",  "blue",       "yellow",    "magenta",  "cyan",      "white",
@@ -33,22 +31,6 @@ inline constexpr std::array<Ink, 16> colours{{{0, 0, 0},
                                               {128, 64, 255},
                                               {192, 192, 192},
                                               {128, 128, 128}}};
-inline constexpr std::array<std::string_view, 15> lineTypeNames{"continuous",
-                                                                "dashed",
-                                                                "dashed spaced",
-                                                                "long dashed dotted",
-                                                                "long dashed double-dotted",
-                                                                "long dashed triplicate-dotted",
-                                                                "dotted",
-                                                                "chain",
-                                                                "chain double dash",
-                                                                "dashed dotted",
-                                                                "double-dashed dotted",
-                                                                "dashed double-dotted",
-                                                                "double-dashed double-dotted",
-                                                                "dashed triplicate-dotted",
-                                                                "double-dashed triplicate-dotted"};
-inline constexpr std::array<float, 9> widths{0.13F, 0.18F, 0.25F, 0.35F, 0.5F, 0.7F, 1.0F, 1.4F, 2.0F};
 inline constexpr std::array<std::string_view, 11> arrowNames{
     "blanked arrow",   "blanked box", "blanked dot", "dimension origin", "filled box", "filled arrow", "filled dot",
     "integral symbol", "open arrow",  "slash",       "unfilled arrow"};
@@ -77,7 +59,6 @@ int codeOfName(const std::array<std::string_view, Count>& names, std::string_vie
   return 0;
 }
 
-LineType predefinedLineType(int code);
 /// 0 for a width that is not predefined.
 int codeOfWidth(float width);
 int codeOfSheet(Vec2 size);

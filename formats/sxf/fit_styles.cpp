@@ -29,9 +29,9 @@ int likestPredefined(const std::vector<double>& pattern) {
       counts[dashes[i] > longest / 2 && dashes[i] > dashes[i + 1] / 2 ? 0 : 1] += 1;
     return counts;
   };
-  const auto apart = [&](int code) { return distance(countsOf(predefinedLineType(code).pattern), countsOf(pattern)); };
+  const auto apart = [&](int code) { return distance(countsOf(standardLineType(code).pattern), countsOf(pattern)); };
   int best = 2;
-  for (int code = 3; code <= std::ssize(lineTypeNames); ++code) best = apart(code) < apart(best) ? code : best;
+  for (int code = 3; code <= std::ssize(standardLineTypeNames); ++code) best = apart(code) < apart(best) ? code : best;
   return best;
 }
 
@@ -67,7 +67,7 @@ StyleFitter::StyleFitter(const Drawing& source, Fitted& fitted, double paperUnit
   fitted.drawing.layers.assign(1, {});
   fitted.drawing.fonts.assign(1, {});
   fitted.drawing.lineTypes.assign(firstUserLineType, {});
-  for (const std::string_view name : lineTypeNames) lineTypeNames_.claim(name, mostStringBytes);
+  for (const std::string_view name : standardLineTypeNames) lineTypeNames_.claim(name, mostStringBytes);
   // A drawing that came from SXF keeps its codes.
   for (int i = source.paper ? 1 : 0; i < std::ssize(source.layers); ++i) layer(i);
   for (int i = 1; source.paper && i < std::ssize(source.fonts); ++i) font(i);
@@ -157,9 +157,9 @@ Ink StyleFitter::colour(Ink ink) {
 
 float StyleFitter::width(float wanted) {
   constexpr float thinnest = 0.001F;
-  if (wanted < thinnest) wanted = wanted < 0 ? usualWidth : widths[0];
+  if (wanted < thinnest) wanted = wanted < 0 ? usualWidth : standardWidths[0];
   if (codeIn(fitted_.widths, wanted) != 0) return wanted;
-  const auto* nearest = std::min_element(widths.begin(), widths.end(),
+  const auto* nearest = std::min_element(standardWidths.begin(), standardWidths.end(),
                                          [&](float a, float b) { return std::abs(a - wanted) < std::abs(b - wanted); });
   if (*nearest == wanted) return fitted_.widths.emplace_back(codeOfWidth(wanted), wanted).second;
   if (std::abs(*nearest - wanted) >= thinnest) {
@@ -173,9 +173,9 @@ int StyleFitter::newLineType(const LineType& type, double scale, float lineWidth
   std::vector<LineType>& types = fitted_.drawing.lineTypes;
   std::vector<double> pattern;
   for (const double dash : type.pattern) pattern.push_back(std::max(dash * scale, shortestDash));
-  int code = pattern.empty() ? 1 : codeOfName(lineTypeNames, type.name);
+  int code = pattern.empty() ? 1 : codeOfName(standardLineTypeNames, type.name);
   if (code > 1 && !type.scalesWithWidth) {
-    const LineType predefined = predefinedLineType(code);
+    const LineType predefined = standardLineType(code);
     if (!alike(pattern, predefined.pattern, dashFactorOf(predefined, lineWidth))) code = 0;
   }
   if (code == 0 && pattern.size() <= mostDashes) {
@@ -191,7 +191,7 @@ int StyleFitter::newLineType(const LineType& type, double scale, float lineWidth
     losses_.approximate("line type", "the likest predefined one");
     code = likestPredefined(pattern);
   }
-  types[code] = predefinedLineType(code);
+  types[code] = standardLineType(code);
   return code;
 }
 

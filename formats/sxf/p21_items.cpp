@@ -141,12 +141,12 @@ int P21Items::font(const Value& instance) {
 int P21Items::lineType(const Value& instance) {
   const Value* own = instance.find("CURVE_STYLE_FONT");
   const std::string name = instance[0][0].string();
-  const int code = own != nullptr ? 0 : codeOfName(lineTypeNames, name);
+  const int code = own != nullptr ? 0 : codeOfName(standardLineTypeNames, name);
   if (code == 1) return 0;
   const std::string key = own != nullptr ? '#' + std::to_string(instance.entity) : name;
   const auto [entry, added] = lineTypes_.try_emplace(key, static_cast<int>(drawing_.lineTypes.size()));
   if (!added) return entry->second;
-  LineType type = code != 0 ? predefinedLineType(code) : LineType{name};
+  LineType type = code != 0 ? standardLineType(code) : LineType{name};
   if (own != nullptr) {
     for (const Value& reference : (*own)[1].items) {
       const Value pair = instances_.follow(reference, "CURVE_STYLE_FONT_PATTERN");

@@ -293,7 +293,7 @@ class P21Reader {
       } else if (part.find("ANNOTATION_SYMBOL_OCCURRENCE") != nullptr) {
         const PlacedSymbol arrow = placedSymbolOf(part);
         leader.arrow = static_cast<ArrowShape>(codeOfName(arrowNames, arrow.name));
-        leader.arrowSize = arrow.frame.scale.x * arrowUnit;
+        leader.arrowSize = arrow.frame.scale.x * standardArrowSize;
       } else if (const std::optional<Entity> curve = items_.curve(P21Items::itemOf(part))) {
         if (const auto* polyline = curve->as<Polyline>()) leader.points = polyline->points;
         if (const auto line = curveAs<Segment>(curve)) leader.points = {line->from, line->to};
@@ -346,7 +346,7 @@ class P21Reader {
         const size_t end = kind != Dimension::Kind::Radius && (*terminator)[0].is(".TARGET.") ? 1 : 0;
         const PlacedSymbol arrow = placedSymbolOf(part);
         dimension.arrows[end] = {static_cast<ArrowShape>(codeOfName(arrowNames, arrow.name)), Arrow::Side::Outward,
-                                 arrow.frame.origin, arrow.frame.scale.x * arrowUnit};
+                                 arrow.frame.origin, arrow.frame.scale.x * standardArrowSize};
         if (dot(unitAt(arrow.frame.angle), outwardDirection(dimension, end)) < 0) {
           dimension.arrows[end].side = Arrow::Side::Inward;
         }

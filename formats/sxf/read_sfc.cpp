@@ -167,7 +167,7 @@ class SfcReader {
     const auto side = choice<Arrow::Side>("side of an arrow", 0, 2);
     const int code =
         side == Arrow::Side::None ? std::clamp(shape, 0, 11) : tables_.choice("arrow", shape, 0, 11, feature_);
-    return {static_cast<ArrowShape>(code), side, point(), number() * arrowUnit};
+    return {static_cast<ArrowShape>(code), side, point(), number() * standardArrowSize};
   }
 
   Dimension dimension(Dimension::Kind kind) {
@@ -192,7 +192,7 @@ class SfcReader {
     Leader read{points()};
     if (balloon) read.balloon = Arc{point(), std::max(number(), 0.0)};
     read.arrow = choice<ArrowShape>("arrow", 0, 11);
-    read.arrowSize = number() * arrowUnit;
+    read.arrowSize = number() * standardArrowSize;
     read.text = optionalText();
     return read;
   }

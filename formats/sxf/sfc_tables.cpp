@@ -66,10 +66,10 @@ void SfcTables::gatherLineType(Feature& feature) {
   if (feature.name() == "pre_defined_font") {
     feature.open(1);
     const std::string_view name = feature.text();
-    const int code = predefined(codeOfName(lineTypeNames, name), name, feature);
+    const int code = predefined(codeOfName(standardLineTypeNames, name), name, feature);
     if (code == 0 || lineTypes_[code]) return;
     lineTypes_[code] = code == 1 ? 0 : index;
-    if (code > 1) drawing_.lineTypes.push_back(predefinedLineType(code));
+    if (code > 1) drawing_.lineTypes.push_back(standardLineType(code));
     return;
   }
   feature.open(3);
@@ -162,18 +162,18 @@ Ink SfcTables::colour(int code, const Feature& user) {
 
 int SfcTables::lineType(int code, const Feature& user) {
   if (const int* index = declared(lineTypes_, code)) return *index;
-  const bool known = code >= 1 && code <= std::ssize(lineTypeNames);
+  const bool known = code >= 1 && code <= std::ssize(standardLineTypeNames);
   undeclared("line type", code, known, user);
   if (!known || code == 1) return 0;
-  drawing_.lineTypes.push_back(predefinedLineType(code));
+  drawing_.lineTypes.push_back(standardLineType(code));
   return lineTypes_[code].emplace(static_cast<int>(drawing_.lineTypes.size()) - 1);
 }
 
 float SfcTables::width(int code, const Feature& user) {
   if (const float* value = declared(widths_, code)) return *value;
-  const bool known = code >= 1 && code <= std::ssize(widths);
+  const bool known = code >= 1 && code <= std::ssize(standardWidths);
   undeclared("width", code, known, user);
-  return known ? widths[code - 1] : unstatedWidth;
+  return known ? standardWidths[code - 1] : unstatedWidth;
 }
 
 int SfcTables::choice(std::string_view what, int code, int first, int last, const Feature& user) {

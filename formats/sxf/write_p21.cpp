@@ -158,7 +158,7 @@ class P21Writer {
   }
 
   Id terminator(const Arrow& arrow, Vec2 axis, Ink ink, std::string role, Id curve, std::string_view name) {
-    const Id placed = out_.target(arrow.tip, angleOf(axis), Vec2{1, 1} * (arrow.size / arrowUnit));
+    const Id placed = out_.target(arrow.tip, angleOf(axis), Vec2{1, 1} * (arrow.size / standardArrowSize));
     const Id shape = out_.add("PRE_DEFINED_TERMINATOR_SYMBOL('{}')", arrowNames[static_cast<size_t>(arrow.shape) - 1]);
     return out_.symbolOccurrence(shape, placed, ink, {std::move(role), fmt::format("TERMINATOR_SYMBOL(#{})", curve)},
                                  name);

@@ -254,7 +254,7 @@ class SfcWriter {
     }
     for (size_t i = 0; i < (dimension.kind == Radius ? 1 : 2); ++i) {
       const Arrow& arrow = dimension.arrows[i];
-      record.code(arrow.shape).code(arrow.side).point(arrow.tip).precise(arrow.size / arrowUnit);
+      record.code(arrow.shape).code(arrow.side).point(arrow.tip).precise(arrow.size / standardArrowSize);
     }
     putOptionalText(record, dimension.text);
   }
@@ -263,7 +263,7 @@ class SfcWriter {
     Record record = begin(leader.balloon ? "balloon" : "label");
     pen(record.integer(style.layer), style).points(leader.points);
     if (leader.balloon) record.point(leader.balloon->centre).length(leader.balloon->radius);
-    putOptionalText(record.code(leader.arrow).precise(leader.arrowSize / arrowUnit), leader.text);
+    putOptionalText(record.code(leader.arrow).precise(leader.arrowSize / standardArrowSize), leader.text);
   }
 
   void putFamily(Record& record, const HatchLines& lines) {

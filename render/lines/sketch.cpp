@@ -26,6 +26,11 @@ constexpr std::int32_t hiddenLineType = 1;
 constexpr Colour edgeColour{14, 18, 26};
 constexpr double leastContrast = 0.55;
 
+double widthOf(const LineLook& look, double usual) {
+  return look.lineWidth >= 1 && look.lineWidth <= std::ssize(standardWidths) ? standardWidths[look.lineWidth - 1]
+                                                                             : usual;
+}
+
 }  // namespace
 
 Sketch::Sketch(const RenderOptions& options) : options_(options), pixelsPerMillimetre_(pixelsPerMillimetreOf(options)) {
@@ -38,10 +43,9 @@ Sketch::Sketch(const RenderOptions& options) : options_(options), pixelsPerMilli
 }
 
 std::int32_t Sketch::lineTypeOf(int code) {
-  const std::optional<LineType> type = standardLineType(code);
-  if (!type || type->pattern.empty()) return 0;
+  if (code <= 1 || code > std::ssize(standardLineTypeNames)) return 0;
   const auto [entry, isNew] = lineTypes_.try_emplace(code, drawing_.lineTypes.size());
-  if (isNew) drawing_.lineTypes.push_back(*type);
+  if (isNew) drawing_.lineTypes.push_back(standardLineType(code));
   return entry->second;
 }
 
@@ -57,8 +61,8 @@ Style Sketch::styleOf(Line::Kind kind, const LineLook& look, bool hidden) {
   const auto style = [](SketchLayer layer, Colour colour, double width, std::int32_t lineType = 0) {
     return Style{layer, lineType, inkOf(colour), static_cast<float>(width)};
   };
-  const double stated = standardWidth(look.lineWidth).value_or(0);
-  const double edgeWidth = onFaces ? 0.33 : std::max(stated > 0 ? stated : 0.42, look.highlighted ? 0.6 : 0);
+  const double stated = widthOf(look, 0.42);
+  const double edgeWidth = onFaces ? 0.33 : std::max(stated, look.highlighted ? 0.6 : 0);
   if (hidden) return style(HiddenLayer, own, 0.25, hiddenLineType);
   switch (kind) {
     case Line::Kind::Tangent:
@@ -77,13 +81,13 @@ Style Sketch::styleOf(Line::Kind kind, const LineLook& look, bool hidden) {
     case Line::Kind::Wire:
       break;
   }
-  return style(VisibleLayer, own, stated > 0 ? stated : 0.42, lineTypeOf(look.lineType));
+  return style(VisibleLayer, own, stated, lineTypeOf(look.lineType));
 }
 
 Style Sketch::annotationStyleOf(const LineLook& look) {
   Style style = styleOf(Line::Kind::Wire, look);
   style.layer = NoteLayer;
-  style.width = static_cast<float>(standardWidth(look.lineWidth).value_or(0.25));
+  style.width = static_cast<float>(widthOf(look, 0.25));
   return style;
 }
 

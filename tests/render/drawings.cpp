@@ -5,7 +5,7 @@
 #include "render/paint/canvas.hpp"
 #include "tests/render/pictures.hpp"
 
-namespace sanmen::testing {
+namespace sanmen::test {
 namespace {
 
 /// Two dots fix the framing: the sheet from (0, 0) to (100, 100) lies 5 pixels to a unit, 16 from the edges.
@@ -91,9 +91,9 @@ TEST_CASE("widths are in proportion") {
 }
 
 TEST_CASE("each of the 15 line types has its share of ink, and starts and ends with a dash") {
-  for (int code = 1; code <= standardLineTypeCount; ++code) {
+  for (int code = 1; code <= 15; ++code) {
     Drawing drawing = sheetWith({{middleLine.shape, {.lineType = 1, .width = 0.5}}});
-    drawing.lineTypes.push_back(standardLineType(code).value_or(LineType{}));
+    drawing.lineTypes.push_back(standardLineType(code));
     double dashes = 0;
     double period = 0;
     const std::vector<double>& pattern = drawing.lineTypes[1].pattern;
@@ -201,4 +201,4 @@ TEST_CASE("PNG keeps every pixel") {
   CHECK(both.at(0, 0) == whitePixel);
 }
 
-}  // namespace sanmen::testing
+}  // namespace sanmen::test

@@ -6,7 +6,7 @@
 #include "core/drawing/flatten.hpp"
 #include "tests/render/pictures.hpp"
 
-namespace sanmen::testing {
+namespace sanmen::test {
 namespace {
 
 constexpr Vec3 boxSize{60, 40, 30};
@@ -311,4 +311,4 @@ TEST_CASE("views and guides match their reference pictures") {
   checkAgainstReference(pictureOf(bossModel(), options), "section");
 }
 
-}  // namespace sanmen::testing
+}  // namespace sanmen::test

@@ -18,7 +18,7 @@
 #define STBI_ONLY_PNG
 #include <stb/stb_image.h>
 
-namespace sanmen::testing {
+namespace sanmen::test {
 namespace {
 
 template <class Document>
@@ -138,4 +138,4 @@ void checkAgainstReference(const Image& image, const std::string& name) {
   CHECK(differenceBetween(image, decodePng({std::istreambuf_iterator<char>(file), {}})) < 0.002);
 }
 
-}  // namespace sanmen::testing
+}  // namespace sanmen::test

@@ -5,7 +5,7 @@
 #include "core/model.hpp"
 #include "render/render.hpp"
 
-namespace sanmen::testing {
+namespace sanmen::test {
 
 Model boxModel(Vec3 size);
 /// A plate with a hole, carrying a bored boss with a filleted foot and a chamfer.
@@ -34,4 +34,4 @@ Image decodePng(const std::string& bytes);
 /// Compares with testdata/pictures/NAME.png, or rewrites that file if SANMEN_UPDATE_PICTURES is set.
 void checkAgainstReference(const Image& image, const std::string& name);
 
-}  // namespace sanmen::testing
+}  // namespace sanmen::test
