@@ -5,6 +5,8 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/pictures.hpp"
+#include "core/check/check.hpp"
+#include "core/drawing/check.hpp"
 #include "core/limits.hpp"
 #include "formats/formats.hpp"
 
@@ -53,6 +55,15 @@ void warnOfUnused(const Arguments& arguments, std::initializer_list<const char*>
   }
 }
 
+/// Adds what check finds to what reading found, and returns all. The picture is made, so none of it is an error here.
+const Diagnostics& addFaults(const Document& document, Diagnostics& diagnostics) {
+  const auto* model = std::get_if<Model>(&document);
+  std::ranges::move(model != nullptr ? checkModel(*model) : checkDrawing(std::get<Drawing>(document)),
+                    std::back_inserter(diagnostics));
+  for (Diagnostic& fault : diagnostics) fault.severity = std::min(fault.severity, Severity::Warning);
+  return diagnostics;
+}
+
 void writeVectors(const Document& document, RenderOptions options, const Arguments& arguments, const Output& output,
                   Findings& findings, Result& result) {
   warnOfUnused(arguments, {"--background", "--antialias", "--font"}, "SVG", findings.diagnostics);
@@ -70,13 +81,15 @@ void writeVectors(const Document& document, RenderOptions options, const Argumen
   }
 }
 
-void renderOne(const Job& job, const RenderOptions& options, const Arguments& arguments, Result& result) {
+void renderOne(const Job& job, RenderOptions options, const Arguments& arguments, Result& result) {
   for (const Output& output : job.outputs) {
     if (output.format == "png" || output.format == "svg") continue;
     throw Error("usage", fmt::format("render writes png or svg; for {}, use convert or project", output.format));
   }
   Findings findings;
-  const Document document = readDocument(job.input, {.encoding = job.encoding}, findings);
+  const bool showFaults = std::erase(options.highlight, "faults") > 0;
+  const Document document = readDocument(job.input, {.encoding = job.encoding, .asWritten = showFaults}, findings);
+  if (showFaults) options.faults = addFaults(document, findings.diagnostics);
   if (std::holds_alternative<Drawing>(document)) {
     warnOfUnused(arguments,
                  {"--style", "--view", "--eye", "--up", "--perspective", "--section", "--axes", "--grid",
