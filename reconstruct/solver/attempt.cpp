@@ -53,8 +53,8 @@ class Attempt {
   Attempt(const Views& views, const Plan& plan, const Deadline& deadline)
       : views_(views),
         evidence_(views, plan.precision, plan.leniency == Leniency::MissingLines),
-        complex_(complexOf(evidence_, plan.reach, deadline)),
-        probes_(placeProbes(complex_, evidence_, deadline)),
+        complex_(complexOf(evidence_, plan.families, deadline)),
+        probes_(complex_.surfaces.empty() ? std::vector<Probe>{} : placeProbes(complex_, evidence_, deadline)),
         chooser_(complex_, evidence_, probes_, plan.leniency != Leniency::None, deadline),
         search_(chooser_, complex_, evidence_, probes_) {}
 
@@ -191,17 +191,18 @@ class Attempt {
 
 }  // namespace
 
-Complex complexOf(const Evidence& evidence, Reach reach, const Deadline& deadline) {
+Complex complexOf(const Evidence& evidence, const Families& families, const Deadline& deadline) {
   std::vector<std::pair<int, int>> freeMarks;
-  if (reach == Reach::FreeForm) {
-    const Wireframe wires = buildWireframe(proposeSurfaces(evidence, Reach::Blended, {}, deadline), evidence, deadline);
+  if (families.freeForms == Families::FreeForms::Unexplained) {
+    const std::vector<Surface> others = proposeSurfaces(evidence, {families.blends, families.tilted}, {}, deadline);
+    if (others.empty()) return {};
+    const Wireframe wires = buildWireframe(others, evidence, deadline);
     freeMarks = freeMarksOf(evidence, &wires);
-  } else if (reach == Reach::AnyForm) {
+  } else if (families.freeForms == Families::FreeForms::All) {
     freeMarks = freeMarksOf(evidence, nullptr);
   }
-  Complex c = buildComplex(proposeSurfaces(evidence, reach, freeMarks, deadline), evidence, deadline);
-  SOLVER_TRACE("reach {} point {:.2g}: surfaces {} edges {} patches {} joints {}\n", int(reach),
-               evidence.precision.point, c.surfaces.size(), c.wires.edges.size(), c.patches.size(), c.joints.size());
+  Complex c = buildComplex(proposeSurfaces(evidence, families, freeMarks, deadline), evidence, deadline);
+  if (!c.surfaces.empty()) SOLVER_TRACE("b{} t{} f{} point {:.2g} line {:.2g}: surfaces {} edges {} patches {} joints {}\n", int(families.blends), int(families.tilted), int(families.freeForms), evidence.precision.point, evidence.precision.line, c.surfaces.size(), c.wires.edges.size(), c.patches.size(), c.joints.size());
   return c;
 }
 

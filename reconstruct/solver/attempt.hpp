@@ -11,7 +11,7 @@ namespace sanmen::solver {
 enum class Leniency { None, StrayLines, MissingLines };
 
 struct Plan {
-  Reach reach = Reach::Common;
+  Families families;
   Precision precision;
   Leniency leniency = Leniency::None;
 };
@@ -23,7 +23,7 @@ struct Outcome {
 };
 
 /// Stages 1 to 4.
-Complex complexOf(const Evidence& evidence, Reach reach, const Deadline& deadline);
+Complex complexOf(const Evidence& evidence, const Families& families, const Deadline& deadline);
 
 /// A lenient plan looks only for solids with at most `mostFaults` wrong lines.
 Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline,

@@ -1,6 +1,7 @@
 // The time limit, which every long loop of the solver looks at.
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <exception>
 
@@ -11,15 +12,16 @@ struct OutOfBudget : std::exception {};
 
 struct Deadline {
   std::chrono::steady_clock::time_point end = std::chrono::steady_clock::time_point::max();
+  const std::atomic<bool>* calledOff = nullptr;  ///< Set when the work is no longer needed.
 
-  bool passed() const { return std::chrono::steady_clock::now() >= end; }
+  bool passed() const { return (calledOff != nullptr && *calledOff) || std::chrono::steady_clock::now() >= end; }
   void check() const {
     if (passed()) throw OutOfBudget{};
   }
   /// A deadline that leaves all but `share` of the remaining time for later.
   Deadline portion(double share) const {
     const auto now = std::chrono::steady_clock::now();
-    return {now + std::chrono::duration_cast<std::chrono::steady_clock::duration>((end - now) * share)};
+    return {now + std::chrono::duration_cast<std::chrono::steady_clock::duration>((end - now) * share), calledOff};
   }
 };
 

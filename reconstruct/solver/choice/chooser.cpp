@@ -4,6 +4,7 @@
 #include "reconstruct/solver/choice/conflicts.hpp"
 #include "reconstruct/solver/choice/shells.hpp"
 
+#define WHY(...) if (getenv("WHY")) printf(__VA_ARGS__)  // DEBUG
 namespace sanmen::solver {
 namespace {
 
@@ -60,6 +61,14 @@ void Chooser::addClosure() {
     }
   }
   clauses_.add(somePatch);
+  // Joined patches agree on which side is outside.
+  const Literal firstFlip = clauses_.fresh(complex_.patches.size());
+  for (int index = 0; index < std::ssize(complex_.joints); ++index) {
+    const Joint& joint = complex_.joints[index];
+    const Literal one = firstFlip + joint.borders[0].patch;
+    const Literal other = (firstFlip + joint.borders[1].patch) * (joint.agrees() ? 1 : -1);
+    for (const int sign : {-1, 1}) clauses_.add({-jointLiteral(index), sign * one, -sign * other});
+  }
   for (const int edge : complex_.liveEdges) {
     std::vector<Literal> joints;
     for (const int joint : complex_.jointsAt[edge]) {
@@ -114,34 +123,37 @@ void Chooser::addVisibility(const Probe& probe, Literal excuse) {
   const bool visible = probe.shown == Probe::Shown::Visible;
   const Literal cutFace = cutFaceAt(probe);
   if (cutFace == 0 && !visible) return;
-  // For a visible mark, the joints so far that could draw it; otherwise, all so far that could hide what is behind.
-  std::vector<Literal> nearer;
-  const auto demandNearer = [&](Literal of) {
-    nearer = {clauses_.anyOf(nearer)};
-    clauses_.add({-of, nearer.front(), excuse});
+  // Whatever would look wrong needs something nearer that looks right; at about the same depth is near enough.
+  struct Layer {
+    double depth;
+    Literal literal;
+    bool wrong;
   };
-  const auto cover = [&](Literal literal) { visible ? demandNearer(literal) : nearer.push_back(literal); };
-  bool cutFacePending = cutFace != 0 && cutFace != clauses_.never();
-  const std::optional<Section>& section = evidence_.sights[probe.view].view->section;
-  for (const Encounter& encounter : probe.encounters) {
-    if (cutFacePending && encounter.depth < section->depth - evidence_.precision.curve) {
-      cover(cutFace);
-      cutFacePending = false;
+  std::vector<Layer> layers;
+  const auto lay = [&](double depth, Literal literal, bool wrong) {
+    layers.push_back({wrong ? depth - 2 * evidence_.precision.curve : depth, literal, wrong});
+  };
+  if (cutFace != 0 && cutFace != clauses_.never()) lay(evidence_.sights[probe.view].view->section->depth, cutFace, visible);
+  for (const Encounter& met : probe.encounters) {
+    if (met.kind == Encounter::Kind::Patch || met.kind == Encounter::Kind::CutPatch) {
+      lay(met.depth, patchLiteral(met.index), visible && met.kind == Encounter::Kind::Patch);
+      continue;
     }
-    if (encounter.kind == Encounter::Kind::Patch) cover(patchLiteral(encounter.index));
-    if (encounter.kind == Encounter::Kind::CutPatch) nearer.push_back(patchLiteral(encounter.index));
-    if (encounter.kind != Encounter::Kind::Edge && encounter.kind != Encounter::Kind::NearEdge) continue;
-    std::vector<Literal> passed;
-    for (const int index : complex_.jointsAt[encounter.index]) {
+    for (const int index : complex_.jointsAt[met.index]) {
       const Joint& joint = complex_.joints[index];
-      const bool breaks = visible ? !joint.mayDraw(probe.view) : has(joint.shows, probe.view);
-      if (encounter.kind == Encounter::Kind::Edge && breaks) {
-        demandNearer(jointLiteral(index));
-      } else {
-        passed.push_back(jointLiteral(index));
-      }
+      const bool wrong = visible ? !joint.mayDraw(probe.view) : has(joint.shows, probe.view);
+      lay(met.depth, jointLiteral(index), wrong && met.kind == Encounter::Kind::Edge);
     }
-    nearer.insert(nearer.end(), passed.begin(), passed.end());
+  }
+  std::stable_sort(layers.begin(), layers.end(), [](const Layer& a, const Layer& b) { return a.depth > b.depth; });
+  std::vector<Literal> nearer;
+  for (const Layer& layer : layers) {
+    if (layer.wrong) {
+      nearer = {clauses_.anyOf(nearer)};
+      clauses_.add({-layer.literal, nearer.front(), excuse});
+    } else {
+      nearer.push_back(layer.literal);
+    }
   }
 }
 
@@ -167,8 +179,13 @@ bool Chooser::refute(const Skin& skin) {
     piercingKnown_[edge] = true;
     for (const int patch : patchesPiercedBy(edge, complex_, evidence_.precision)) {
       for (const int joint : complex_.jointsAt[edge]) clauses_.add({-jointLiteral(joint), -patchLiteral(patch)});
+      if (skin.patches[patch]) WHY("pierce e%d s%d at %.4f %.4f %.4f\n", edge, complex_.patches[patch].surface, complex_.wires.edges[edge].points[0].x, complex_.wires.edges[edge].points[0].y, complex_.wires.edges[edge].points[0].z);  // DEBUG
       refuted = refuted || skin.patches[patch];
     }
+  }
+  for (const auto& [first, second] : refuted ? std::vector<std::pair<int, int>>{} : crossingsOf(skin, complex_, evidence_.precision)) {
+    clauses_.add({-patchLiteral(first), -patchLiteral(second)});
+    refuted = true;
   }
   if (refuted) return true;
   const auto forbid = [&](std::vector<Literal> literals, bool ifTidy) {
@@ -179,11 +196,13 @@ bool Chooser::refute(const Skin& skin) {
     refuted = true;
   };
   for (std::vector<int>& joints : untidyAllowed_ ? std::vector<std::vector<int>>{} : pinchesOf(skin, complex_)) {
+    WHY("pinch %zu\n", joints.size());  // DEBUG
     for (int& joint : joints) joint = jointLiteral(joint);
     forbid(joints, true);
   }
   const Shells shells = shellsOf(skin, complex_, evidence_);
-  const bool hopeless = !shells.twoSided || !shells.oneBody;
+  WHY("shells %zu one %d\n", shells.shells.size(), shells.oneBody);  // DEBUG
+  
   std::vector<Literal> all;
   for (size_t i = 0; i < shells.shells.size(); ++i) {
     std::vector<Literal> shell;
@@ -194,7 +213,7 @@ bool Chooser::refute(const Skin& skin) {
     if (shells.shells[i].box.diagonal() > 0.99 * evidence_.box.diagonal()) shell.push_back(all.front());
     forbid(shell, true);
   }
-  if (hopeless && !refuted) forbid(all, false);
+  if (!shells.oneBody && !refuted) forbid(all, false);
   return refuted;
 }
 

@@ -1,9 +1,11 @@
 // Finds edges that pierce patches, and vertices at which a skin touches itself.
 #include "reconstruct/solver/choice/conflicts.hpp"
 
+#include <map>
 #include <utility>
 
 #include "core/disjoint_sets.hpp"
+#include "reconstruct/solver/edges/intersections.hpp"
 
 namespace sanmen::solver {
 namespace {
@@ -47,6 +49,37 @@ std::vector<int> patchesPiercedBy(int index, const Complex& complex, const Preci
     if (!complex.bounds(index, patch) && pierces(edge, patch, complex, precision)) pierced.push_back(patch);
   });
   return pierced;
+}
+
+std::vector<std::pair<int, int>> crossingsOf(const Skin& skin, const Complex& complex, const Precision& precision) {
+  std::vector<std::vector<int>> around(complex.wires.vertices.size());
+  for (int patch = 0; patch < std::ssize(skin.patches); ++patch) {
+    if (!skin.patches[patch]) continue;
+    for (const Loop& loop : complex.patches[patch].loops) {
+      for (const HalfEdge half : loop.halves) around[tailOf(complex.wires, half)].push_back(patch);
+    }
+  }
+  std::map<std::pair<int, int>, std::vector<Vec3>> sharedCorners;
+  for (size_t vertex = 0; vertex < around.size(); ++vertex) {
+    // With three patches at a corner, each two are neighbours there.
+    for (size_t i = 1; i < around[vertex].size() && around[vertex].size() > 3; ++i) {
+      for (size_t j = 0; j < i; ++j) {
+        const int a = around[vertex][j], b = around[vertex][i];
+        if (complex.patches[a].surface != complex.patches[b].surface) sharedCorners[{a, b}].push_back(complex.wires.vertices[vertex]);
+      }
+    }
+  }
+  std::vector<std::pair<int, int>> crossings;
+  for (const auto& [pair, corners] : sharedCorners) {
+    bool crosses = false;
+    for (size_t i = 1; i < corners.size() && !crosses; ++i) {
+      const std::optional<Vec3> point = nearestCommonPoint(complex.surfaceOf(pair.first), complex.surfaceOf(pair.second),
+                                                           (corners[i - 1] + corners[i]) / 2, precision.point);
+      crosses = point && isWellInside(*point, pair.first, complex, precision.curve) && isWellInside(*point, pair.second, complex, precision.curve);
+    }
+    if (crosses) crossings.push_back(pair);
+  }
+  return crossings;
 }
 
 std::vector<std::vector<int>> pinchesOf(const Skin& skin, const Complex& complex) {

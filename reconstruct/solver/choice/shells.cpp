@@ -16,13 +16,9 @@ void flood(int start, const Skin& skin, const Complex& complex, std::vector<int>
       for (const HalfEdge half : loop.halves) {
         const Joint& joint = complex.joints[skin.jointAt[edgeOf(half)]];
         const int other = joint.borders[joint.borders[0].patch == patch ? 1 : 0].patch;
-        const bool flipped = found.flipped[patch] == joint.agrees();
-        if (shellOf[other] >= 0) {
-          found.twoSided = found.twoSided && found.flipped[other] == flipped;
-          continue;
-        }
+        if (shellOf[other] >= 0) continue;
         shellOf[other] = start;
-        found.flipped[other] = flipped;
+        found.flipped[other] = found.flipped[patch] == joint.agrees();
         shell.patches.push_back(other);
       }
     }

@@ -197,6 +197,19 @@ Intersection intersect(const Surface& first, const Surface& second, double toler
   return sharedMeridians(first, second, tolerance);
 }
 
+std::optional<Vec3> nearestCommonPoint(const Surface& a, const Surface& b, Vec3 point, double tolerance) {
+  for (int i = 0; i < 16; ++i) {
+    const Standing first = a.standing(point), second = b.standing(point);
+    const Vec3 along = cross(first.normal, second.normal);
+    const double square = dot(along, along);
+    if (square < 1e-10) return {};
+    const Vec3 move = (cross(second.normal, along) * first.offset + cross(along, first.normal) * second.offset) / square;
+    point = point - move;
+    if (length(move) < tolerance / 100) return point;
+  }
+  return {};
+}
+
 std::vector<SpaceCurve> silhouettesOf(const Surface& surface, Vec3 direction) {
   std::vector<SpaceCurve> found;
   if (surface.isPlane() || surface.isEdgeOn(direction)) return found;

@@ -14,6 +14,9 @@ struct Intersection {
 
 Intersection intersect(const Surface& first, const Surface& second, double tolerance);
 
+/// The point of both surfaces that Newton's method reaches from `point`; none where they only touch.
+std::optional<Vec3> nearestCommonPoint(const Surface& a, const Surface& b, Vec3 point, double tolerance);
+
 /// The curves along which the surface turns away from a viewer looking along `direction`.
 std::vector<SpaceCurve> silhouettesOf(const Surface& surface, Vec3 direction);
 

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "reconstruct/solver/edges/carriers.hpp"
+#include "reconstruct/solver/edges/intersections.hpp"
 
 namespace sanmen::solver {
 namespace {
@@ -16,19 +17,10 @@ class Tracer {
 
   /// The nearest point of both surfaces, with the unit tangent there on the side of `heading`.
   std::optional<SplineNode> settle(Vec3 point, Vec3 heading) const {
-    for (int i = 0; i < 16; ++i) {
-      const Standing first = a_.standing(point), second = b_.standing(point);
-      const Vec3 along = cross(first.normal, second.normal);
-      const double square = dot(along, along);
-      if (square < 1e-10) return {};
-      const Vec3 move =
-          (cross(second.normal, along) * first.offset + cross(along, first.normal) * second.offset) / square;
-      point = point - move;
-      if (length(move) < 1e-3 * evidence_.precision.point) {
-        return SplineNode{0, point, normalized(dot(along, heading) < 0 ? -along : along)};
-      }
-    }
-    return {};
+    const std::optional<Vec3> settled = nearestCommonPoint(a_, b_, point, evidence_.precision.point);
+    if (!settled) return {};
+    const Vec3 along = normalized(cross(a_.normal(*settled), b_.normal(*settled)));
+    return SplineNode{0, *settled, dot(along, heading) < 0 ? -along : along};
   }
 
   std::optional<SpaceCurve> trace(const SplineNode& seed) const {

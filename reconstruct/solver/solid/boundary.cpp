@@ -4,6 +4,8 @@
 #include <deque>
 #include <map>
 
+#include "reconstruct/solver/faces/outline.hpp"
+
 namespace sanmen::solver {
 namespace {
 
@@ -30,7 +32,7 @@ class Merger {
         face.surface = complex_.patches[patch].surface;
         face.flipped = shells.flipped[patch];
         forEachSide(patch, [&](int side) {
-          if (!sides_[side].traced && isKept(side / 2)) face.loops.push_back(traceLoop(side));
+          if (!sides_[side].traced && isKept(side / 2)) addLoops(traceLoop(side), face);
         });
       }
       result_.shells.emplace_back();
@@ -168,6 +170,27 @@ class Merger {
       while (!isKept(side / 2)) side = sides_[side ^ 1].next;
     }
     return uses;
+  }
+
+  /// A hole that touches the outline at a corner is traced as part of it. The kernel wants it as a loop of its own.
+  void addLoops(const std::vector<Boundary::Use>& traced, Boundary::Face& face) const {
+    const Surface& surface = complex_.surfaces[face.surface];
+    const auto startOf = [&](const Boundary::Use& use) {
+      return result_.edges[use.edge].vertices[use.reversed ? 1 : 0];
+    };
+    std::vector<Boundary::Use> open;
+    for (const Boundary::Use& use : traced) {
+      const auto earlier = std::find_if(open.begin(), open.end(), [&](const Boundary::Use& other) {
+        return startOf(other) == startOf(use) && shiftTowards(surface, other.nearStart, use.nearStart) == Vec2{} &&
+               !surface.isPole(complex_.wires.vertices[startOf(use)], reach_);
+      });
+      if (earlier != open.end()) {
+        face.loops.emplace_back(earlier, open.end());
+        open.erase(earlier, open.end());
+      }
+      open.push_back(use);
+    }
+    face.loops.push_back(std::move(open));
   }
 
   const Skin& skin_;

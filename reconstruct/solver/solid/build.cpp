@@ -4,6 +4,7 @@
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepLib_MakeEdge.hxx>
 #include <BRep_Builder.hxx>
+#include <ShapeFix_ShapeTolerance.hxx>
 #include <Standard_Failure.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
@@ -19,6 +20,7 @@
 #include "reconstruct/solver/faces/outline.hpp"
 #include "reconstruct/solver/solid/kernel_geometry.hpp"
 
+void (*debugInvalid)(const TopoDS_Shape&);  // DEBUG
 namespace sanmen::solver {
 namespace {
 
@@ -195,6 +197,10 @@ TopoDS_Shape buildSolid(const Boundary& boundary, const Complex& complex, const 
   try {
     const TopoDS_Solid solid = SolidBuilder(boundary, complex, precision).solid();
     if (BRepCheck_Analyzer(solid).IsValid()) return solid;
+    // Edges that meet in a cusp seem to cross just short of their vertex, unless they are allowed some width.
+    ShapeFix_ShapeTolerance().LimitTolerance(solid, vertexReach * precision.point);
+    if (BRepCheck_Analyzer(solid).IsValid()) return solid;
+    if (debugInvalid) debugInvalid(solid);  // DEBUG
   } catch (const Standard_Failure&) {
     // Geometry that the kernel cannot hold is as invalid as geometry that it finds fault with.
   }

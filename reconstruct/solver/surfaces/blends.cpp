@@ -35,20 +35,32 @@ class Blend {
     return {normalOf(path, t) * side, up_, {}, path.at(t)};
   }
 
-  /// A chamfer's two edges are sharp, and drawn; a fillet's are drawn where a view sees the next face edge-on.
+  /// Whether the edge that the point `t` of a section sweeps is drawn as it would have to be. A chamfer's edges are
+  /// sharp; a fillet's show where a view sees the next face edge-on.
+  bool isDrawn(const SpaceCurve& section, double t) const {
+    const double rise = std::abs(dot(section.tangent(t), up_));
+    if (section.isLine()) return evidence_.allows(section.at(t));
+    return std::all_of(evidence_.sights.begin(), evidence_.sights.end(), [&](const Sight& sight) {
+      const bool shows = sight.axis == plan_.axis ? rise > 1 - 1e-4 : rise < 0.02;
+      return !shows || !sight.showsAll || sight.draws(section.at(t));
+    });
+  }
+
   bool fits(const SpaceCurve& path, int side) const {
-    const auto fitsAt = [&](double share) {
+    int fitting = 0;
+    for (const double share : {0.07, 0.23, 0.47, 0.79, 0.94}) {
       const SpaceCurve section = profile_.mapped(placed(path, path.parameterAt(share), side));
-      const auto endFits = [&](double t) {
-        if (section.isLine()) return evidence_.allows(section.at(t));
-        if (std::abs(dot(section.tangent(t), up_)) > 0.02) return true;
-        return std::all_of(evidence_.sights.begin(), evidence_.sights.end(), [&](const Sight& sight) {
-          return sight.axis == plan_.axis || !sight.showsAll || sight.draws(section.at(t));
-        });
-      };
-      return endFits(section.from) && endFits(section.to);
-    };
-    return fitsAt(0.47) || fitsAt(0.23) || fitsAt(0.79);
+      fitting += isDrawn(section, section.from) && isDrawn(section, section.to) ? 1 : 0;
+    }
+    return fitting >= (profile_.isLine() ? 1 : 2);
+  }
+
+  /// Where the outline has a corner, the blends on its two sides meet in a mitre, which is a sharp edge.
+  bool passesCorner(Vec3 corner, Vec3 before, Vec3 after) const {
+    if (distance(before, after) < 0.05) return true;
+    if (dot(before, after) < -0.95) return false;
+    const Affine3 mitre{(before + after) / (1 + dot(before, after)), up_, {}, corner};
+    return evidence_.allows(mitre(profile_.atShare(0.37)), true) && evidence_.allows(mitre(profile_.atShare(0.71)), true);
   }
 
   void propose(const SpaceCurve& path, int side) {
@@ -76,8 +88,11 @@ class Blend {
       if (&next == &path || (!next.isLine() && !next.isCircle())) return;
       const double meeting = next.nearest(corner), slack = 4 * evidence_.precision.line;
       if (distance(next.at(meeting), corner) > slack) return;
-      if (next.isClosed() || distance(next.end(), corner) > slack) pending_.emplace_back(index, side * sense);
-      if (next.isClosed() || distance(next.start(), corner) > slack) pending_.emplace_back(index, -side * sense);
+      for (const int onward : {1, -1}) {
+        if (!next.isClosed() && distance(next.atShare(onward > 0 ? 1 : 0), corner) < slack) continue;
+        const int nextSide = side * sense * onward;
+        if (passesCorner(corner, normalOf(path, t) * side, normalOf(next, meeting) * nextSide)) pending_.emplace_back(index, nextSide);
+      }
     });
   }
 

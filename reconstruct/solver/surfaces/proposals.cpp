@@ -1,6 +1,8 @@
 // Gathers the proposed surfaces, and proposes the plainest: each line and arc, swept along its view.
 #include "reconstruct/solver/surfaces/proposals.hpp"
 
+#include <utility>
+
 namespace sanmen::solver {
 namespace {
 
@@ -117,8 +119,8 @@ void SurfaceSet::addExtruded(const SpaceCurve& curve, int axis) {
 void SurfaceSet::addRevolved(const SpaceCurve& curve, Vec3 axisPoint, Vec3 axis) {
   const Surface surface = Surface::revolved(curve, axisPoint, axis);
   if (surface.kind == Surface::Kind::Torus && surface.profile.origin.x < 0) return;  // The kernel has no such torus.
-  // Other faces may cut the drawn profile short, so the surface is taken to go on for as long again.
-  const double extra = curve.isLine() ? curve.to - curve.from : 0;
+  // Other faces may cut the drawn profile short, so the surface is taken to go on well past it.
+  const double extra = !curve.isLine() ? 0 : (curve.to - curve.from) * (surface.kind == Surface::Kind::Cone ? 3 : 1);
   const SpaceCurve longer = curve.isConic() ? curve.whole() : curve.over(curve.from - extra, curve.to + extra);
   const Frame frame = Frame::about(axisPoint, axis);
   Box3 box;
@@ -141,18 +143,27 @@ std::vector<Vec3> anchorsOf(const Mark& mark, int axis) {
   return anchors;
 }
 
-std::vector<Surface> proposeSurfaces(const Evidence& evidence, Reach reach,
+std::vector<Surface> proposeSurfaces(const Evidence& evidence, const Families& families,
                                      const std::vector<std::pair<int, int>>& freeMarks, const Deadline& deadline) {
   SurfaceSet set(evidence);
   proposeExtrusions(evidence, set);
-  proposeRevolutions(evidence, hubsOf(evidence), reach, set);
-  proposeObliquePlanes(evidence, reach, set, deadline);
-  if (reach >= Reach::Blended) {
+  proposeRevolutions(evidence, {}, set);
+  proposeObliquePlanes(evidence, set, deadline);
+  size_t known = set.surfaces.size();
+  const auto addedNothing = [&] { return std::exchange(known, set.surfaces.size()) == set.surfaces.size(); };
+  if (families.blends) {
+    proposeRevolutions(evidence, {.blends = true}, set);
     proposeBlends(evidence, set, deadline);
-    proposeTilted(evidence, set, deadline);
+    if (addedNothing()) return {};
   }
-  for (const auto& [view, mark] : freeMarks) {
-    set.addExtruded(evidence.sights[view].marks[mark].curve, evidence.sights[view].axis);
+  if (families.tilted) {
+    proposeTilted(evidence, set, deadline);
+    if (addedNothing()) return {};
+  }
+  if (families.freeForms != Families::FreeForms::None) {
+    proposeFreeForms(evidence, freeMarks, set);
+    proposeRevolutions(evidence, families, set);
+    if (addedNothing()) return {};
   }
   for (Surface& surface : set.surfaces) {
     if (surface.isPlane()) confine(surface, evidence);

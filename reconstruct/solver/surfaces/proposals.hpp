@@ -10,12 +10,13 @@
 
 namespace sanmen::solver {
 
-/// How far an attempt looks. Each step adds rarer surfaces, and more false ones, to those before it.
-enum class Reach {
-  Common,    ///< Lines and arcs swept along a view or about a drawn centre; oblique planes.
-  Blended,   ///< Chamfers and fillets that follow an outline; tilted axes.
-  FreeForm,  ///< The ellipses and splines that those leave unexplained, extruded and revolved.
-  AnyForm,   ///< All ellipses and splines.
+/// Which rarer surfaces to propose, beside lines and arcs swept along a view or about a drawn centre, and oblique
+/// planes. Each family brings many false surfaces too, which cost time and can crowd out true ones.
+struct Families {
+  enum class FreeForms { None, Unexplained, All };
+  bool blends = false;  ///< Chamfers and fillets that follow an outline, and cones that show no profile.
+  bool tilted = false;
+  FreeForms freeForms = FreeForms::None;  ///< Ellipses and splines, extruded and revolved.
 };
 
 /// Surfaces without doubles.
@@ -37,26 +38,21 @@ class SurfaceSet {
   std::multimap<double, int> byDistance_;  ///< From a fixed point: equal surfaces are neighbours here.
 };
 
-/// The arcs of one view that share a centre.
-struct Hub {
-  const Sight* sight = nullptr;
-  Vec3 centre;
-  std::vector<const Mark*> arcs;
-};
-
-std::vector<Hub> hubsOf(const Evidence& evidence);
 /// Whether the mark is neither straight along a principal axis nor, unless `freeForm`, an ellipse or a spline.
 bool canBeProfile(const Mark& mark, bool freeForm);
 /// The mark's ends and the points at which it turns back along `axis`.
 std::vector<Vec3> anchorsOf(const Mark& mark, int axis);
 
-void proposeRevolutions(const Evidence& evidence, const std::vector<Hub>& hubs, Reach reach, SurfaceSet& set);
-void proposeObliquePlanes(const Evidence& evidence, Reach reach, SurfaceSet& set, const Deadline& deadline);
+void proposeRevolutions(const Evidence& evidence, const Families& families, SurfaceSet& set);
+void proposeObliquePlanes(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 void proposeBlends(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 void proposeTilted(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 
-/// All of the above. `freeMarks` are the ellipses and splines to sweep, at the reach that does so.
-std::vector<Surface> proposeSurfaces(const Evidence& evidence, Reach reach,
+/// `marks` are indices of a view and of an ellipse or spline in it.
+void proposeFreeForms(const Evidence& evidence, const std::vector<std::pair<int, int>>& marks, SurfaceSet& set);
+
+/// All of the above, with `freeMarks` to extrude. Empty if a family that was asked for has nothing to add.
+std::vector<Surface> proposeSurfaces(const Evidence& evidence, const Families& families,
                                      const std::vector<std::pair<int, int>>& freeMarks, const Deadline& deadline);
 
 }  // namespace sanmen::solver

@@ -6,6 +6,39 @@
 namespace sanmen::solver {
 namespace {
 
+/// The arcs of one view that share a centre.
+struct Hub {
+  const Sight* sight = nullptr;
+  Vec3 centre;
+  std::vector<const Mark*> arcs;
+};
+
+std::vector<Hub> hubsOf(const Evidence& evidence) {
+  std::vector<Hub> hubs;
+  for (const Sight& sight : evidence.sights) {
+    std::vector<const Mark*> arcs;
+    std::vector<Box3> centres;
+    for (const Mark& mark : sight.marks) {
+      if (mark.curve.isCircle()) arcs.push_back(&mark);
+    }
+    std::stable_sort(arcs.begin(), arcs.end(),
+                     [](const Mark* a, const Mark* b) { return a->box.diagonal() > b->box.diagonal(); });
+    for (const Mark* arc : arcs) centres.push_back(boxAround(arc->curve.origin, evidence.precision.point));
+    const BoxTree3 index(centres);
+    std::vector<bool> taken(arcs.size());
+    for (size_t i = 0; i < arcs.size(); ++i) {
+      if (taken[i]) continue;
+      hubs.push_back({&sight, arcs[i]->curve.origin, {}});
+      index.forEach(centres[i], [&](int other) {
+        if (!taken[other]) hubs.back().arcs.push_back(arcs[other]);
+        taken[other] = true;
+      });
+    }
+  }
+  return hubs;
+}
+
+
 /// Whether the mark can be a profile about an axis at `centre` along `across`: on one side, or an arc about the axis.
 bool keepsToOneSide(const Mark& mark, int across, double centre, double tolerance) {
   if (mark.curve.isConic() && std::abs(mark.curve.origin[across] - centre) < tolerance) return true;
@@ -15,10 +48,10 @@ bool keepsToOneSide(const Mark& mark, int across, double centre, double toleranc
 /// The marks of `side` that are profiles about the hub's axis.
 class ProfileFinder {
  public:
-  ProfileFinder(const Evidence& evidence, const Sight& side, int axis, Reach reach)
-      : evidence_(evidence), side_(side), across_(3 - axis - side.axis), reach_(reach) {
+  ProfileFinder(const Evidence& evidence, const Sight& side, int axis, const Families& families)
+      : evidence_(evidence), side_(side), across_(3 - axis - side.axis), bold_(families.blends) {
     for (const Mark& mark : side.marks) {
-      if (!canBeProfile(mark, reach >= Reach::FreeForm)) continue;
+      if (!canBeProfile(mark, families.freeForms != Families::FreeForms::None)) continue;
       profiles_.push_back(&mark);
       for (const Vec3 anchor : anchorsOf(mark, across_)) byAnchor_.emplace(anchor[across_], &mark);
     }
@@ -32,7 +65,7 @@ class ProfileFinder {
       for (const double sign : {-1.0, 1.0}) {
         const Vec3 rim = hub.centre + unitAlong(across_) * (sign * arc->curve.radius());
         // An arc that stops short of the rim may still bound a face that goes on to it.
-        if (reach_ == Reach::Common && arc->curve.distanceTo(rim) > tolerance()) continue;
+        if (!bold_ && arc->curve.distanceTo(rim) > tolerance()) continue;
         forEachAnchoredAt(rim[across_], [&](const Mark* mark) { found.insert(mark); });
       }
     }
@@ -44,7 +77,7 @@ class ProfileFinder {
       if (side_.draws(mark->curve.mapped(mirror))) found.insert(mark);
     }
     std::erase_if(found, [&](const Mark* m) { return !keepsToOneSide(*m, across_, hub.centre[across_], tolerance()); });
-    if (reach_ >= Reach::Blended) addNeighbours(hub, found);
+    if (bold_) addNeighbours(hub, found);
     return {found.begin(), found.end()};
   }
 
@@ -79,7 +112,7 @@ class ProfileFinder {
   const Evidence& evidence_;
   const Sight& side_;
   int across_;  ///< The principal axis along which the side view shows the radius.
-  Reach reach_;
+  bool bold_;
   std::vector<const Mark*> profiles_;
   std::multimap<double, const Mark*> byAnchor_;
 };
@@ -136,36 +169,12 @@ void proposeConesBetweenRims(const Evidence& evidence, const Hub& hub, SurfaceSe
 
 }  // namespace
 
-std::vector<Hub> hubsOf(const Evidence& evidence) {
-  std::vector<Hub> hubs;
-  for (const Sight& sight : evidence.sights) {
-    std::vector<const Mark*> arcs;
-    std::vector<Box3> centres;
-    for (const Mark& mark : sight.marks) {
-      if (mark.curve.isCircle()) arcs.push_back(&mark);
-    }
-    std::stable_sort(arcs.begin(), arcs.end(),
-                     [](const Mark* a, const Mark* b) { return a->box.diagonal() > b->box.diagonal(); });
-    for (const Mark* arc : arcs) centres.push_back(boxAround(arc->curve.origin, evidence.precision.point));
-    const BoxTree3 index(centres);
-    std::vector<bool> taken(arcs.size());
-    for (size_t i = 0; i < arcs.size(); ++i) {
-      if (taken[i]) continue;
-      hubs.push_back({&sight, arcs[i]->curve.origin, {}});
-      index.forEach(centres[i], [&](int other) {
-        if (!taken[other]) hubs.back().arcs.push_back(arcs[other]);
-        taken[other] = true;
-      });
-    }
-  }
-  return hubs;
-}
-
-void proposeRevolutions(const Evidence& evidence, const std::vector<Hub>& hubs, Reach reach, SurfaceSet& set) {
+void proposeRevolutions(const Evidence& evidence, const Families& families, SurfaceSet& set) {
+  const std::vector<Hub> hubs = hubsOf(evidence);
   for (int axis = 0; axis < 3; ++axis) {
     for (const Sight& side : evidence.sights) {
       if (side.axis == axis) continue;
-      const ProfileFinder finder(evidence, side, axis, reach);
+      const ProfileFinder finder(evidence, side, axis, families);
       for (const Hub& hub : hubs) {
         if (hub.sight->axis != axis) continue;
         const Affine3 toAxis{.origin = unitAlong(side.axis) * hub.centre[side.axis]};
@@ -174,7 +183,7 @@ void proposeRevolutions(const Evidence& evidence, const std::vector<Hub>& hubs, 
       }
     }
   }
-  if (reach < Reach::Blended) return;
+  if (!families.blends) return;
   for (const Hub& hub : hubs) proposeConesBetweenRims(evidence, hub, set);
 }
 
