@@ -58,5 +58,8 @@ inline constexpr size_t facetedTriangles = 500'000;  ///< Of a mesh that is to b
 
 // Reconstruction
 inline constexpr size_t sheetLines = 500'000;
+inline constexpr size_t svgReuse = 30'000'000;  ///< Characters of the elements that <use> repeats.
+inline constexpr int pdfSeconds = 15;           ///< For each of poppler's programs.
+inline constexpr size_t pdfPageBytes = size_t{256} << 20;
 
 }  // namespace sanmen::limits

@@ -1,5 +1,8 @@
 sanmen_layer(formats)
 target_link_libraries(sanmen_formats PUBLIC sanmen_core PRIVATE ${CMAKE_DL_LIBS})
+# Linked statically, since loading even a small library costs every run some start-up time.
+find_library(PUGIXML_LIBRARY NAMES libpugixml.a pugixml REQUIRED)
+target_link_libraries(sanmen_formats PRIVATE ${PUGIXML_LIBRARY})
 
 # The little of core that modules use, compiled again as they need it.
 add_library(sanmen_module_core OBJECT ../core/losses.cpp ../core/shapes.cpp)

@@ -1,9 +1,12 @@
 // The table of formats. A new format is a folder, with a row here.
 #include "formats/dxf/dxf.hpp"
 #include "formats/formats.hpp"
+#include "formats/pdf/pdf.hpp"
 #include "formats/step/step.hpp"
+#include "formats/svg/read.hpp"
 #include "formats/svg/write.hpp"
 #include "formats/sxf/sxf.hpp"
+#include "formats/views/typed_views.hpp"
 
 namespace sanmen {
 
@@ -32,7 +35,13 @@ std::span<const Format> allFormats() {
        .readDrawing = readSxfArchive,
        .writeDrawing = writeSfz},
       {.name = "P2Z", .extensions = "p2z", .readDrawing = readSxfArchive, .writeDrawing = writeP2z},
-      {.name = "SVG", .extensions = "svg", .writeDrawing = writeSvg},
+      {.name = "SVG",
+       .extensions = "svg",
+       .recognises = recognisesSvg,
+       .readDrawing = readSvg,
+       .writeDrawing = writeSvg},
+      {.name = "PDF", .extensions = "pdf", .recognises = recognisesPdf, .readDrawing = readPdf},
+      {.name = "typed views", .extensions = "views", .recognises = recognisesTypedViews, .readDrawing = readTypedViews},
 
       // Models
       {.name = "STEP",
