@@ -5,10 +5,13 @@
 #include "formats/formats.hpp"
 #include "formats/iges/iges.hpp"
 #include "formats/mesh/mesh_formats.hpp"
+#include "formats/pdf/pdf.hpp"
 #include "formats/sf3/sf3.hpp"
 #include "formats/step/step.hpp"
+#include "formats/svg/read.hpp"
 #include "formats/svg/write.hpp"
 #include "formats/sxf/sxf.hpp"
+#include "formats/views/typed_views.hpp"
 
 namespace sanmen {
 
@@ -38,7 +41,13 @@ std::span<const Format> allFormats() {
        .readDrawing = readSxfArchive,
        .writeDrawing = writeSfz},
       {.name = "P2Z", .extensions = "p2z", .readDrawing = readSxfArchive, .writeDrawing = writeP2z},
-      {.name = "SVG", .extensions = "svg", .writeDrawing = writeSvg},
+      {.name = "SVG",
+       .extensions = "svg",
+       .recognises = recognisesSvg,
+       .readDrawing = readSvg,
+       .writeDrawing = writeSvg},
+      {.name = "PDF", .extensions = "pdf", .recognises = recognisesPdf, .readDrawing = readPdf},
+      {.name = "typed views", .extensions = "views", .recognises = recognisesTypedViews, .readDrawing = readTypedViews},
 
       // Models
       {.name = "STEP",
