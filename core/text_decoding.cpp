@@ -6,6 +6,7 @@
 
 #include "core/ascii.hpp"
 #include "core/diagnostics.hpp"
+#include "core/large_buffers.hpp"
 #include "core/transcoder.hpp"
 
 namespace sanmen {
@@ -87,7 +88,7 @@ bool looksJapanese(std::string_view bytes, bool otherwiseWestern) {
 bool transcodeLines(std::string_view bytes, const std::string& encoding, std::string& text) {
   Transcoder transcoder(encoding, "UTF-8");
   text.clear();
-  text.reserve(bytes.size() + bytes.size() / 4);
+  reserveLarge(text, bytes.size() + bytes.size() / 4);
   for (size_t at = 0; at < bytes.size();) {
     const size_t first = skipAscii(bytes, at);
     size_t end = first;

@@ -3,6 +3,7 @@
 
 #include "core/ascii.hpp"
 #include "core/drawing/nesting.hpp"
+#include "core/large_buffers.hpp"
 #include "core/limits.hpp"
 #include "core/tolerances.hpp"
 
@@ -18,8 +19,8 @@ void countEntity(size_t& count, long line) {
 void reserveAhead(std::vector<Entity>& entities, double progress) {
   constexpr size_t worthWhile = 4096;
   if (entities.size() < worthWhile || entities.size() < entities.capacity()) return;
-  const double growth = std::clamp(1.1 / progress, 1.5, 32.0);
-  entities.reserve(static_cast<size_t>(static_cast<double>(entities.size()) * growth));
+  const double growth = std::clamp(1.1 / progress, 1.5, 256.0);
+  reserveLarge(entities, static_cast<size_t>(static_cast<double>(entities.size()) * growth));
 }
 
 void dropUnknownRecord(const Reading& reading, std::string_view format, std::string_view type) {

@@ -12,6 +12,7 @@
 
 #include "core/descriptor.hpp"
 #include "core/diagnostics.hpp"
+#include "core/large_buffers.hpp"
 #include "core/limits.hpp"
 
 namespace sanmen {
@@ -47,6 +48,7 @@ std::string readFile(const std::filesystem::path& path) {
   struct stat status {};
   if (!file.isOpen() || fstat(file.number(), &status) != 0) throw cannotRead(path);
   std::string bytes;
+  reserveLarge(bytes, std::min(static_cast<size_t>(status.st_size), limits::fileBytes) + BUFSIZ);
   size_t filled = 0;
   while (true) {
     const size_t expected = std::max(filled, static_cast<size_t>(status.st_size));

@@ -1,11 +1,13 @@
 // Walks a drawing's entities through its inserts, placing each on the sheet with its style resolved.
 #include "core/drawing/flatten.hpp"
 
+#include "core/drawing/extents.hpp"
 #include "core/drawing/graphics.hpp"
 #include "core/drawing/hatching.hpp"
 #include "core/drawing/nesting.hpp"
 #include "core/drawing/pens.hpp"
 #include "core/drawing/transform.hpp"
+#include "core/large_buffers.hpp"
 #include "core/limits.hpp"
 
 namespace sanmen {
@@ -49,12 +51,28 @@ class Flattener {
   FlatDrawing run() {
     const std::vector<Entity>& entities = options_.paperSpace ? drawing_.paperSpace : drawing_.entities;
     flat_.placements.emplace_back();
-    flat_.curves.reserve(entities.size());
+    // Room that is never touched costs nothing, and polylines and blocks bring more curves than there are entities.
+    reserveLarge(flat_.curves, 2 * entities.size());
     addAll(entities, {});
     return std::move(flat_);
   }
 
+  Box2 measure() {
+    measuring_ = true;
+    flat_.placements.emplace_back();
+    addAll(drawing_.entities, {});
+    return extents_;
+  }
+
  private:
+  void measureAndForget() {
+    extents_.add(boundsOf(flat_));
+    flat_.curves.clear();
+    flat_.texts.clear();
+    flat_.fills.clear();
+    flat_.dimensions.clear();
+  }
+
   void addAll(const std::vector<Entity>& entities, const Context& outer) {
     for (const Entity& entity : entities) {
       Context context = outer;
@@ -67,6 +85,7 @@ class Flattener {
       if (!mayShow && !options_.keepUnshown) continue;
       context.pen = penOf(drawing_, entity.style, context.from.layer, outer.pen);
       entity.visit([&](const auto& shape) { this->add(shape, context); });
+      if (measuring_) measureAndForget();
     }
   }
 
@@ -187,6 +206,8 @@ class Flattener {
   double millimetresPerUnit_;
   double hatchBudget_ = limits::hatchCrossingsInAll;
   FlatDrawing flat_;
+  bool measuring_ = false;
+  Box2 extents_;
 };
 
 }  // namespace
@@ -194,6 +215,11 @@ class Flattener {
 FlatDrawing flattenDrawing(const Drawing& drawing, const FlattenOptions& options) {
   requireBoundedExpansion(drawing);
   return Flattener(drawing, options).run();
+}
+
+Box2 extentsOf(const Drawing& drawing) {
+  requireBoundedExpansion(drawing);
+  return Flattener(drawing, {.hatchLines = false}).measure();
 }
 
 std::array<Vec2, 4> cornersOf(const Text& text) {

@@ -2,8 +2,9 @@
 #include <numeric>
 
 #include "core/ascii.hpp"
-#include "core/drawing/flatten.hpp"
+#include "core/drawing/extents.hpp"
 #include "core/drawing/nesting.hpp"
+#include "core/large_buffers.hpp"
 #include "formats/dxf/codes.hpp"
 #include "formats/dxf/dxf.hpp"
 #include "formats/dxf/entity_writer.hpp"
@@ -46,7 +47,7 @@ class Writer {
 
   /// The tables list the blocks that writing the entities makes, and the header the last handle, so they come last.
   std::string write(const Box2& moreExtents, const std::function<void(EntityWriter&)>& more) {
-    extents_ = boundsOf(flattenDrawing(drawing_, {.hatchLines = false}));
+    extents_ = extentsOf(drawing_);
     extents_.add(moreExtents);
     if (drawing_.paper) extents_.add(Box2{{}, drawing_.paper->size});
     if (extents_.empty()) extents_ = {{}, {1, 1}};
@@ -54,8 +55,8 @@ class Writer {
     if (drawing_.paper) output_.losses.approximate("sheet", "the drawing's limits");
 
     Groups body(output_.version);
-    constexpr size_t usualEntity = 256;
-    body.bytes.reserve(drawing_.entities.size() * usualEntity);
+    constexpr size_t usualEntity = 512;
+    reserveLarge(body.bytes, drawing_.entities.size() * usualEntity);
     putBlocks(body);
     body.text(0, "ENDSEC").text(0, "SECTION").text(2, "ENTITIES");
     EntityWriter modelSpace(output_, body, {model_.handle});

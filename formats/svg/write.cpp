@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "core/drawing/extents.hpp"
 #include "core/drawing/flatten.hpp"
 #include "core/spline.hpp"
 #include "core/text_decoding.hpp"
@@ -106,7 +107,7 @@ class SvgWriter {
   }
 
   void beginPage() {
-    Box2 box = boundsOf(flattenDrawing(drawing_, {.hatchLines = false}));
+    Box2 box = extentsOf(drawing_);
     if (box.empty()) box = boundsOf(flat_);
     const Box2 paper{{}, drawing_.paper ? drawing_.paper->size : Vec2{}};
     constexpr double marginShare = 0.02;

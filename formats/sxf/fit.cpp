@@ -2,6 +2,7 @@
 // styles, so a block gets one figure for each way in which it is placed.
 #include "formats/sxf/fit.hpp"
 
+#include "core/drawing/extents.hpp"
 #include "core/drawing/nesting.hpp"
 #include "core/drawing/pens.hpp"
 #include "core/drawing/transform.hpp"
@@ -20,7 +21,7 @@ struct Layout {
 /// The smallest sheet that holds the drawing where it is; else one that holds it centred, at a customary scale.
 Layout layoutOf(const Drawing& drawing) {
   if (drawing.paper && millimetresOf(drawing) == 1) return {*drawing.paper};
-  Box2 box = boundsOf(flattenDrawing(drawing, {.hatchLines = false}));
+  Box2 box = extentsOf(drawing);
   box = box.empty() ? Box2{{}, {}} : Box2{box.low * millimetresOf(drawing), box.high * millimetresOf(drawing)};
   const auto sheetHolding = [&](Vec2 size, size_t largest) -> std::optional<Paper> {
     for (size_t code = sheetSizes.size(); code-- > largest;) {
