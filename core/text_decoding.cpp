@@ -63,25 +63,37 @@ std::string utf16Kind(std::string_view bytes) {
   return big * 4 > pairs && little * 8 < big ? "UTF-16BE" : "";
 }
 
-/// Kana and common kanji start with the bytes 81 to 9F, which other code pages use for little but punctuation. Western
-/// text also has no long runs of the bytes that are half-width kana.
-bool looksJapanese(std::string_view bytes, bool otherwiseWestern) {
-  size_t telling = 0;
-  size_t others = 0;
+/// What the bytes beyond ASCII say of a text's language.
+struct Evidence {
+  size_t characters = 0;  ///< Taken as Shift_JIS.
+  size_t japanese = 0;    ///< Kana and common kanji start with 81 to 9F, which elsewhere are little but punctuation.
+  size_t halfWidthKana = 0;
+  size_t inRuns = 0;  ///< Bytes that follow two others. Western languages have hardly any.
+
+  bool isJapanese() const { return japanese > 0 && japanese * 9 >= characters; }
+  bool isWestern() const { return inRuns * 5 < characters; }
+};
+
+Evidence evidenceOf(std::string_view bytes) {
+  constexpr size_t enough = 10'000;
+  Evidence seen;
   size_t previousEnd = 0;
-  size_t kanaRun = 0;
-  for (size_t at = skipAscii(bytes, 0); at < bytes.size() && telling + others < 10'000; at = skipAscii(bytes, at)) {
+  size_t run = 0;
+  for (size_t at = skipAscii(bytes, 0); at < bytes.size() && seen.characters < enough; at = skipAscii(bytes, at)) {
     const unsigned lead = byteAt(bytes, at);
-    const unsigned next = byteAt(bytes, at + 1);
+    const auto next = static_cast<char>(byteAt(bytes, at + 1));
     const size_t size = lead <= 0x9F || lead >= 0xE0 ? 2 : 1;
-    const bool inWord = at != previousEnd && upperCase(static_cast<char>(next)) != static_cast<char>(next) &&
-                        byteAt(bytes, at + 2) < 0x80;
+    const bool inWord = at != previousEnd && upperCase(next) != next && byteAt(bytes, at + 2) < 0x80;
     const bool punctuation = lead == 0x80 || (inWord && lead != 0x81 && lead != 0x83);
-    kanaRun = size == 2 ? 0 : at == previousEnd ? kanaRun + 1 : 1;
-    ++((lead <= 0x9F && !punctuation) || (otherwiseWestern && kanaRun >= 3) ? telling : others);
-    at = previousEnd = std::min(at + size, bytes.size());
+    run = (at == previousEnd ? run : 0) + (size == 2 && byteAt(bytes, at + 1) >= 0x80 ? 2 : 1);
+    ++seen.characters;
+    seen.japanese += lead <= 0x9F && !punctuation ? 1 : 0;
+    seen.halfWidthKana += size == 1 ? 1 : 0;
+    seen.inRuns += run > 2 ? 1 : 0;
+    previousEnd = std::min(at + size, bytes.size());
+    at = previousEnd;
   }
-  return telling > 0 && telling * 8 >= others;
+  return seen;
 }
 
 /// For encodings in which every line starts afresh as ASCII: only the lines that need it go through iconv.
@@ -154,8 +166,12 @@ std::string_view toUtf8(std::string_view bytes, const DecodeOptions& options, st
     refuse(bytes.substr(0, valid), "UTF-8");
   }
   const std::string declared = options.declared.empty() ? shiftJis : iconvName(options.declared);
-  if (declared != shiftJis && looksJapanese(bytes, declared == "CP1252") && transcodeLines(bytes, shiftJis, storage))
-    return storage;
+  const Evidence seen = evidenceOf(bytes);
+  // CP1252 is what programs claim when they do not know.
+  const bool disproved = declared == "CP1252" && !seen.isWestern();
+  const bool japanese = seen.isJapanese() || (disproved && seen.halfWidthKana == seen.characters);
+  if (japanese && declared != shiftJis && transcodeLines(bytes, shiftJis, storage)) return storage;
+  if (disproved) refuse(japanese ? storage : bytes.substr(0, valid), "UTF-8, Shift_JIS or Western text");
   if (transcodeLines(bytes, declared, storage)) return storage;
   refuse(storage, declared == shiftJis ? "UTF-8 or Shift_JIS" : "UTF-8, Shift_JIS or " + declared);
 }

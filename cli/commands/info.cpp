@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
-#include "core/drawing/flatten.hpp"
+#include "core/drawing/extents.hpp"
 #include "core/features/rebuild.hpp"
 #include "core/measures.hpp"
 #include "formats/formats.hpp"
@@ -186,8 +186,7 @@ Facts factsOf(const Model& model, std::optional<double> density) {
 Facts factsOf(const Drawing& drawing, std::optional<double> /*density*/) {
   Facts facts{{{"kind", "drawing"}}, "drawing\n"};
   const bool hasUnits = drawing.millimetresPerUnit > 0;
-  const Vec2 size =
-      boundsOf(flattenDrawing(drawing, {.hatchLines = false})).size() * (hasUnits ? drawing.millimetresPerUnit : 1);
+  const Vec2 size = extentsOf(drawing).size() * (hasUnits ? drawing.millimetresPerUnit : 1);
   facts.add("size", Vec3{size.x, size.y, 0});
   facts.add("millimetres_per_unit", hasUnits ? Json(drawing.millimetresPerUnit) : Json());
   facts.line("size", fmt::format("{} x {} {}", rounded(size.x), rounded(size.y),

@@ -191,6 +191,10 @@ class Flattener {
         Context inner = context;
         inner.map = context.map * placementOf(insert, block, column, row);
         inner.moved = true;
+        if (!(length(inner.map.x) + length(inner.map.y) + length(inner.map.origin) < limits::drawingNumber)) {
+          throw Error("over-limit", "the block's scale or position comes out at 1e15 or more",
+                      {.line = context.from.entity->line});
+        }
         inner.geodetic = context.geodetic != (block.kind == Block::Kind::GeodeticDrawing);
         inner.from.placement = static_cast<int>(flat_.placements.size());
         flat_.placements.push_back(

@@ -3,7 +3,7 @@
 import sys
 from xml.etree import ElementTree
 
-import ezdxf  # type: ignore
+from ezdxf.filemanagement import readfile
 
 
 def faults_of(path: str, text: str) -> list[str]:
@@ -11,7 +11,7 @@ def faults_of(path: str, text: str) -> list[str]:
     if path.endswith(".svg"):
         texts = [element.text for element in ElementTree.parse(path).iter("{http://www.w3.org/2000/svg}text")]
     else:
-        document = ezdxf.readfile(path)
+        document = readfile(path)
         audit = document.audit()
         faults = [entry.message for entry in audit.errors + audit.fixes]
         if document.dxfversion == "AC1009":  # ezdxf says this of any R12 polyline in a block, its own too.

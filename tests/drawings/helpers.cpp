@@ -89,7 +89,7 @@ std::string dxfFile(const std::string& entities, const std::string& blocks, cons
 
 double gapBetween(const FlatDrawing& a, const FlatDrawing& b) { return std::max(gapFrom(a, b), gapFrom(b, a)); }
 
-std::string replaced(std::string text, std::string_view from, std::string_view to) {
+std::string replaced(const std::string& text, std::string_view from, std::string_view to) {
   if (text.find(from) == std::string::npos) throw std::logic_error("nothing to replace");
   std::string result;
   size_t start = 0;

@@ -22,7 +22,7 @@ std::string dxfFile(const std::string& entities, const std::string& blocks = "",
 
 /// How far a point of either drawing's lines can be from the other's.
 double gapBetween(const FlatDrawing& a, const FlatDrawing& b);
-std::string replaced(std::string text, std::string_view from, std::string_view to);
+std::string replaced(const std::string& text, std::string_view from, std::string_view to);
 std::string encoded(std::string_view utf8, const std::string& encoding);
 
 inline bool near(Vec2 a, Vec2 b, double tolerance = 1e-9) { return distance(a, b) <= tolerance; }

@@ -57,6 +57,8 @@ TEST_CASE("a DXF file's code page is believed only where its bytes allow") {
   CHECK(textIn("ANSI_1252", "ｽﾞﾒﾝ", "CP932") == "ｽﾞﾒﾝ");
   CHECK(textIn("ANSI_932", "外形線", "UTF-8") == "外形線");
   CHECK(textIn("ANSI_1252", "Länge, Maß, it’s 90°", "CP1252") == "Länge, Maß, it’s 90°");
+  CHECK(textIn("ANSI_1252", "Größe", "CP1252") == "Größe");
+  CHECK(refusalOf(encoded(withCodePage("ANSI_1252", "零件图纸"), "GBK")).code == "bad-encoding");
   CHECK(textIn("ANSI_1251", "ЧЕРТЕЖ", "CP1251") == "ЧЕРТЕЖ");
   CHECK(textIn("ANSI_1252", R"(\U+8868\M+1835C %%c5%%p%%d 1%%%)", "UTF-8") == "表ソ ⌀5±° 1%");
   CHECK(firstIn<Text>(dxfFile(R"(0 MTEXT|40 1|3 {\fArial;a\{|1 }\P10\S+1^ -2;)")).string == "a{\n10 +1/-2");
@@ -178,6 +180,7 @@ TEST_CASE("broken DXF is refused with its line and cause") {
   CHECK(refusalOf(dxfFile("0 LINE|ten 1")).place.line == 7);
   CHECK(refusalOf(dxfFile("0 INSERT|2 A", "0 BLOCK|2 A|0 INSERT|2 A|0 ENDBLK")).code == "cyclic-figure");
   CHECK(refusalOf(dxfFile("0 INSERT|2 A|70 30000|71 30000", "0 BLOCK|2 A|0 ENDBLK")).code == "over-limit");
+  CHECK(refusalOf(dxfFile("0 INSERT|2 A|41 1e9", "0 BLOCK|2 A|0 INSERT|2 B|41 1e9|0 ENDBLK")).code == "over-limit");
   const auto chain = [](int depth, int copies) {
     std::string blocks = "0 BLOCK|2 B0|0 LINE|0 ENDBLK";
     for (int i = 1; i <= depth; ++i) {

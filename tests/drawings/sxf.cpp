@@ -54,6 +54,13 @@ TEST_CASE("all 34 features keep their values through every SXF container") {
   CHECK(faultCodesOf(between).empty());
 }
 
+TEST_CASE("the stored samples of the other containers hold the same drawing") {
+  for (const char* path : {"testdata/sxf/features.p21", "testdata/sxf/features.sfz"}) {
+    requireSameFeatures(writeBytes(readBytes(contentsOf(path)), "sfc"), everyFeature());
+  }
+  CHECK(countEntities(readBytes(contentsOf("testdata/sxf/features.dxf"))).at("arc-length-dimension") == 1);
+}
+
 TEST_CASE("partial drawings are placed at their scale, geodetic ones with X up") {
   const Drawing drawing = readBytes(everyFeature());
   const FlatDrawing flat = flattenDrawing(drawing);
