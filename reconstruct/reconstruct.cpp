@@ -16,6 +16,8 @@ namespace {
 using Clock = std::chrono::steady_clock;
 using Readings = std::span<const Interpretation>;
 
+constexpr size_t mostSimpleTrials = 4;
+
 /// Which hidden lines a solid may have that are not drawn.
 enum class Leniency : std::uint8_t { None, ViewsWithout, Any };
 
@@ -45,10 +47,10 @@ bool matters(const Views& views, Leniency leniency) {
           }));
 }
 
-double hiddenLengthOf(const Views& views) {
+double drawnLengthOf(const Views& views, bool hidden) {
   double sum = 0;
   for (const View& view : views.views) {
-    for (const Stroke& stroke : view.strokes) sum += stroke.hidden ? sheet::lengthOf(stroke.curve) : 0;
+    for (const Stroke& stroke : view.strokes) sum += stroke.hidden == hidden ? sheet::lengthOf(stroke.curve) : 0;
   }
   return sum;
 }
@@ -68,32 +70,25 @@ class Driver {
   Trial run() {
     for (const Readings readings : {supported_, contradicted_}) {
       for (const Leniency leniency : {Leniency::None, Leniency::ViewsWithout}) {
-        if (Trial trial = firstFit(readings, leniency); trial.fits()) return trial;
+        if (Trial trial = firstFit(readings, leniency); trial.fits()) return orSimpler(std::move(trial));
       }
     }
-    if (Trial trial = withSomeHiddenLines(); trial.fits()) return trial;
+    if (Trial trial = withSomeHiddenLines(); trial.fits()) return orSimpler(std::move(trial));
     // One line is as little as can be wrong.
     const auto settled = [&] {
       return best_.solution.fit == Fit::Approximate && best_.solution.mismatches.size() <= 1;
     };
     for (const Interpretation& reading : supported_) {
       if (!options_.allowApproximate || settled() || expired() || reading.views.views.size() == 1) break;
-      Trial trial = attempt(reading, hiddenLengthOf(reading.views) > 0 ? Leniency::None : Leniency::Any, true);
-      if (trial.fits()) return trial;
+      Trial trial = attempt(reading, drawnLengthOf(reading.views, true) > 0 ? Leniency::None : Leniency::Any, true);
+      if (trial.fits()) return orSimpler(std::move(trial));
       keep(std::move(trial));
     }
-    for (const Interpretation& reading : supported_) {
-      if (!options_.allowApproximate || settled() || expired() || reading.views.views.size() == 1) break;
-      Interpretation relaxed = reading;
-      relaxed.views = lenient(reading.views, Leniency::ViewsWithout);
-      Trial trial{&reading, solveSimplePart(relaxed)};
-      if (trial.fits()) {
-        trial.omissions = compareWithViews(trial.solution.solids[0], reading.views);
-        return trial;
-      }
-      // A bare outline swept through is no answer for a part with much else to it.
-      if (trial.solution.fit == Fit::Approximate && 4 * lengthOf(trial.solution.mismatches) < inkOf(reading.views))
-        keep(std::move(trial));
+    if (!options_.allowApproximate || settled() || best_.reading->views.views.size() == 1) return std::move(best_);
+    for (const Interpretation& reading : supported_.first(std::min(supported_.size(), mostSimpleTrials))) {
+      Trial trial = simplePart(reading);
+      if (trial.fits()) return trial;
+      keep(std::move(trial));
     }
     return std::move(best_);
   }
@@ -101,20 +96,36 @@ class Driver {
  private:
   bool expired() const { return best_.reading != nullptr && Clock::now() >= options_.deadline; }
 
-  static double inkOf(const Views& views) {
-    double sum = 0;
-    for (const View& view : views.views) {
-      for (const Stroke& stroke : view.strokes) sum += sheet::lengthOf(stroke.curve);
+  /// A bare outline swept through is no answer for a part with much else to it.
+  static Trial simplePart(const Interpretation& reading) {
+    Interpretation relaxed = reading;
+    relaxed.views = lenient(reading.views, Leniency::ViewsWithout);
+    Trial trial{&reading, solveSimplePart(relaxed)};
+    if (trial.fits() && reading.views.views.size() > 1)
+      trial.omissions = compareWithViews(trial.solution.solids[0], reading.views);
+    const double ink = drawnLengthOf(reading.views, false) + drawnLengthOf(reading.views, true);
+    const bool far = reading.views.views.size() > 1 && 4 * lengthOf(trial.solution.mismatches) > ink;
+    return far ? Trial{&reading} : trial;
+  }
+
+  /// With hidden lines left out, an outlandish solid can explain a drafter's slip. A plate or turned part that
+  /// disagrees with the drawing far less, counting what is left out, is then the better answer.
+  Trial orSimpler(Trial trial) const {
+    double least = lengthOf(trial.omissions) / 2;
+    for (const Interpretation& reading : supported_.first(std::min(supported_.size(), mostSimpleTrials))) {
+      if (least == 0) break;
+      Trial simple = simplePart(reading);
+      if (simple.solution.solids.empty()) continue;
+      const double disagreement = lengthOf(compareWithViews(simple.solution.solids[0], reading.views));
+      if (disagreement >= least) continue;
+      least = disagreement;
+      trial = std::move(simple);
     }
-    return sum;
+    return trial;
   }
 
   Trial attempt(const Interpretation& reading, Leniency leniency, bool approximate) {
-    if (reading.views.views.size() == 1) {
-      Interpretation lone = reading;
-      lone.views = lenient(reading.views, Leniency::ViewsWithout);
-      return {&reading, solveSimplePart(lone)};
-    }
+    if (reading.views.views.size() == 1) return simplePart(reading);
     SolveOptions options = options_;
     options.allowApproximate = approximate;
     // No reading may use up the time of those after it.
@@ -179,7 +190,7 @@ class Driver {
   /// the drawing or of the solid, and the fit counts as approximate.
   Trial withSomeHiddenLines() {
     Trial trial = firstFit(supported_, Leniency::Any);
-    if (!trial.fits() || lengthOf(trial.omissions) >= hiddenLengthOf(trial.reading->views) / 3) return trial;
+    if (!trial.fits() || lengthOf(trial.omissions) >= drawnLengthOf(trial.reading->views, true) / 3) return trial;
     keep({trial.reading, {Fit::Approximate, {trial.solution.solids[0]}, false, std::move(trial.omissions)}});
     return {};
   }

@@ -18,8 +18,9 @@ bool showsAxisEndOn(const View& view) {
 std::vector<TopoDS_Shape> candidatesOf(const Interpretation& reading) {
   const auto& views = reading.views.views;
   const Box3 box = proof::drawnBoundsOf(reading.views);
-  const double size = distance(frameOf(views[0].side).project(box.low), frameOf(views[0].side).project(box.high));
-  const double tolerance = 2 * reading.views.noise + 10 * tolerances::drawnExactly * size;
+  double size = 0;
+  for (int axis = 0; axis < 3; ++axis) size = std::max(size, box.high[axis] - box.low[axis]);
+  const double tolerance = 2 * reading.views.noise + 20 * tolerances::drawnExactly * size;
   if (reading.thickness) return {plateOf(views[0], 0, -*reading.thickness, tolerance)};
   if (reading.axis) return {turnedPartOf(views[0], *reading.axis, 0, tolerance)};
   std::vector<TopoDS_Shape> candidates;

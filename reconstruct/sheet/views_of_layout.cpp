@@ -83,7 +83,7 @@ CleanViews cleaned(std::vector<Draft> drafts, const Layout& layout, const Roughn
   for (Draft& draft : drafts) mergeStrokes(draft.strokes, {roughness.exact, roughness.exact, roughness.exact});
   const Place healed = placeOf(healing.draft, healing.place);
   moveToOrigin(drafts);
-  if (healing.residue > roughness.exact) result.views.noise = healing.residue;
+  if (healing.residue > roughness.exact) result.views.noise = std::min(healing.residue, roughness.across);
   if (roughness.rough() && healing.moved > 0) {
     result.decisions.push_back(
         {roughness.slips ? Severity::Warning : Severity::Note, "healed",
@@ -123,24 +123,29 @@ std::vector<CleanViews> viewsOfLayout(const Marks& marks, const Layout& layout, 
   const double exact = tolerances::drawnExactly * size + std::min(tolerances::writtenDecimals * cleaning.millimetres,
                                                                   tolerances::drawnExactly * 10 * size);
   const double resolution = cleaning.resolution * cleaning.millimetres;
-  refitCurves(drafts, exact, resolution);
-  Roughness roughness = measureRoughness(drafts, exact);
-  if (resolution > exact) {
-    roughness.across = std::max(roughness.across, resolution);
-    roughness.along = std::max(roughness.along, 2 * resolution);
+  const double curveDoubt = std::min(refitCurves(drafts, exact, resolution), tolerances::roughestEnd * size / 2);
+  Roughness roughness =
+      resolution > exact ? Roughness{exact, resolution, 2 * resolution} : measureRoughness(drafts, exact, false);
+  if (cleaning.tolerance) {
+    roughness = {exact, std::clamp(*cleaning.tolerance, exact, roughness.across),
+                 std::clamp(*cleaning.tolerance, exact, roughness.along)};
   }
-  const double slip = cleaning.tolerance.value_or(tolerances::largestSlip * size);
-  if (cleaning.tolerance)
-    roughness = {exact, std::clamp(slip, exact, roughness.across), std::clamp(slip, exact, roughness.along)};
   std::vector<CleanViews> results{cleaned(drafts, layout, roughness)};
-  if (roughness.rough()) {
-    // Healing cannot see every relation in space, so the solver may need to be told how rough the drawing was.
-    results.push_back(results[0]);
-    results[1].views.noise = std::max(2 * results[0].views.noise, 2 * roughness.across);
+  if (const Roughness rare = measureRoughness(drafts, exact, true);
+      rare.rough() && !roughness.rough() && !cleaning.tolerance) {
+    roughness = rare;
+    results.push_back(cleaned(drafts, layout, roughness));
   }
-  if (slip > 2 * roughness.along && (cleaning.tolerance || hasSlips(drafts, roughness.along, slip))) {
-    results.push_back(cleaned(std::move(drafts), layout, {std::max(exact, roughness.across), slip, slip, true}));
+  // Healing cannot see every relation in space, so the solver may need to be told how rough the drawing was.
+  if (const double noise = std::max(2 * roughness.across, curveDoubt); roughness.rough() || noise > 20 * exact) {
+    results.push_back(results.back());
+    results.back().views.noise = noise;
   }
+  // No more is healed than the slips that show call for, lest small true features go with them.
+  const double most = tolerances::largestSlip * size;
+  const double slip = cleaning.tolerance.value_or(std::min(most, 3 * largestSlip(drafts, roughness.across, most)));
+  if (slip > 2 * roughness.along)
+    results.push_back(cleaned(std::move(drafts), layout, {roughness.across, slip, slip, true}));
   return results;
 }
 

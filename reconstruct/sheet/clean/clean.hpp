@@ -30,13 +30,15 @@ void shift(Draft& draft, Vec2 by);
 
 /// Gives polylines and splines their simplest form. A run of short lines stays a polygon if other lines start from its
 /// corners. `resolution` is the grid that a printed page was rounded to, or 0.
-void refitCurves(std::vector<Draft>& drafts, double exact, double resolution);
+/// Returns about how far the splines put through polylines may be from the curves that those stood for.
+double refitCurves(std::vector<Draft>& drafts, double exact, double resolution);
 
-/// Tells from tilted lines and loose ends how roughly the whole was drawn.
-Roughness measureRoughness(const std::vector<Draft>& drafts, double exact);
+/// Tells from tilted lines and loose ends how roughly the whole was drawn. A few of them leave it exact, unless
+/// `evenIfRare`.
+Roughness measureRoughness(const std::vector<Draft>& drafts, double exact, bool evenIfRare);
 
-/// Whether any end just misses a line, or a view just misses the extent of the first, by at most `largest`.
-bool hasSlips(const std::vector<Draft>& drafts, double exact, double largest);
+/// The most, up to `largest`, by which an end just misses a line or a view the extent of the first; 0 for no slip.
+double largestSlip(const std::vector<Draft>& drafts, double exact, double largest);
 
 /// Joins the pieces of each line, drops doubles, and drops hidden lines under visible ones.
 void mergeStrokes(std::vector<Stroke>& strokes, const Roughness& roughness);

@@ -79,7 +79,6 @@ void Unknowns::step(const std::vector<Condition>& conditions) {
 }
 
 double Unknowns::satisfy(std::vector<Condition> conditions, double exact, double farthest) {
-  const std::vector<Condition> all = conditions;
   const std::vector<Unknown> start = unknowns_;
   const auto worstOf = [&](const std::vector<Condition>& some) {
     double worst = 0;
@@ -107,7 +106,7 @@ double Unknowns::satisfy(std::vector<Condition> conditions, double exact, double
       return suspect(condition) && std::abs(errorOf(condition)) >= worst * (0.75 - 0.35 * attempt);
     });
   }
-  return worstOf(all);
+  return worstOf(conditions);
 }
 
 }  // namespace sanmen::sheet

@@ -88,6 +88,7 @@ class Healer {
                                : across / std::clamp(1 - std::cos(arc->sweep / 2), 0.1, 1.0);
       result.centre = addPoint(d, arc->centre, {doubt, doubt}, trusted);
       Measurement radius = measurement(Family::Radius, arc->radius, doubt, trusted);
+      if (roughness_.slips && isWhole(curve)) radius.firmIn = static_cast<int>(d);
       result.size = unknowns_.add(radius);
       if (roughness_.rough()) measureExtremes(d, *arc, trusted, result);
     } else if (const auto* ellipse = std::get_if<EllipseArc>(&curve)) {

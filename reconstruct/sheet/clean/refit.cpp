@@ -18,6 +18,11 @@ double turnAt(Vec2 before, Vec2 corner, Vec2 after) {
   return std::abs(std::atan2(cross(corner - before, after - corner), dot(corner - before, after - corner)));
 }
 
+/// The direction at `end` of the circle through it and the next two points.
+Vec2 tangentAt(Vec2 end, Vec2 next, Vec2 third) {
+  return normalized(normalized(next - end) * distance(third, end) - normalized(third - end) * distance(next, end));
+}
+
 bool isPolyline(const Curve& curve) {
   const auto* spline = std::get_if<Spline>(&curve);
   return spline != nullptr && spline->degree == 1;
@@ -64,6 +69,8 @@ class Refitter {
     return std::move(out_);
   }
 
+  double doubt() const { return doubt_; }
+
  private:
   double tolerance() const { return std::max(exact_, resolution_); }
   void add(Curve curve) { out_.push_back({std::move(curve), hidden_}); }
@@ -84,7 +91,8 @@ class Refitter {
     if (ellipse != nullptr) return curve;
     // Pages have no arcs, only Béziers that come close to them.
     const double allowed = tolerance() + (resolution_ > 0 ? tolerances::bezierArc * boundsOf(curve).diagonal() : 0);
-    if (const auto arc = fitArc(points, allowed)) return *arc;
+    if (const auto arc = fitArc(points, allowed); arc && (resolution_ > 0 || std::abs(arc->sweep) > toRadians(4)))
+      return *arc;
     if (const auto fitted = wellToldEllipse(points, allowed)) return *fitted;
     return curve;
   }
@@ -118,7 +126,8 @@ class Refitter {
   }
 
   bool addConic(Points points) {
-    if (const auto arc = fitArc(points, tolerance())) {
+    // A circle fits any stretch that is nearly straight, and its centre would mean nothing.
+    if (const auto arc = fitArc(points, tolerance()); arc && std::abs(arc->sweep) > toRadians(4)) {
       add(*arc);
     } else if (const auto ellipse = wellToldEllipse(points, tolerance())) {
       add(*ellipse);
@@ -150,7 +159,23 @@ class Refitter {
     if (points.size() <= fewestSides || fitSegment(points, exact_) || isFaceted(points)) {
       addSides(points);
     } else if (!addConic(points) && !addArcs(points)) {
-      add(splineThrough({points.begin(), points.end()}));
+      addSpline(points);
+    }
+  }
+
+  void addSpline(Points points) {
+    const size_t last = points.size() - 1;
+    Vec2 start = tangentAt(points[0], points[1], points[2]);
+    Vec2 end = -tangentAt(points[last], points[last - 1], points[last - 2]);
+    if (distance(points[0], points[last]) <= exact_ &&
+        turnAt(points[last - 1], points[0], points[1]) <= sharpestPolylineTurn) {
+      start = end = normalized(start + end);
+    }
+    add(splineThrough({points.begin(), points.end()}, start, end));
+    for (size_t i = 1; i < last; ++i) {
+      // The error of a cubic grows with the cube of the angle between its points.
+      const double turn = turnAt(points[i - 1], points[i], points[i + 1]);
+      doubt_ = std::max(doubt_, distance(points[i], points[i + 1]) * turn * turn * turn / 4);
     }
   }
 
@@ -216,15 +241,17 @@ class Refitter {
 
   std::array<std::vector<double>, 2> levels_;
   double exact_, resolution_, slack_;
+  double doubt_ = 0;
   bool hidden_ = false;
   std::vector<Stroke> out_;
 };
 
 }  // namespace
 
-void refitCurves(std::vector<Draft>& drafts, double exact, double resolution) {
+double refitCurves(std::vector<Draft>& drafts, double exact, double resolution) {
   const double slack = std::max(resolution, tolerances::roughestEnd * boundsOf(drafts.front()).diagonal() / 4);
   const auto levels = lineLevels(drafts, slack);
+  double doubt = 0;
   for (size_t d = 0; d < drafts.size(); ++d) {
     std::array<std::vector<double>, 2> others;
     for (int axis = 0; axis < 2; ++axis) {
@@ -234,8 +261,11 @@ void refitCurves(std::vector<Draft>& drafts, double exact, double resolution) {
       }
       std::ranges::sort(others[axis]);
     }
-    drafts[d].strokes = Refitter(std::move(others), exact, resolution, slack).refit(drafts[d].strokes);
+    Refitter refitter(std::move(others), exact, resolution, slack);
+    drafts[d].strokes = refitter.refit(drafts[d].strokes);
+    doubt = std::max(doubt, refitter.doubt());
   }
+  return doubt;
 }
 
 }  // namespace sanmen::sheet

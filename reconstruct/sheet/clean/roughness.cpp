@@ -51,9 +51,10 @@ std::vector<double> missesOf(const Draft& draft, double exact, double reach, boo
 }
 
 /// The usual size of the errors above `exact`, if they are common; otherwise 0.
-double commonError(std::vector<double> errors, double exact) {
+double commonError(std::vector<double> errors, double exact, bool evenIfRare) {
   const size_t all = errors.size();
   std::erase_if(errors, [&](double error) { return error <= exact / 2; });
+  if (evenIfRare && !errors.empty()) return std::ranges::max(errors);
   return errors.size() >= 3 && 4 * errors.size() >= all ? quantile(errors, 0.85) : 0;
 }
 
@@ -79,18 +80,26 @@ std::vector<Level> levelsOf(const Draft& draft, int axis, const Roughness& rough
     }
   }
   std::ranges::sort(levels, {}, &Level::value);
-  return levels;
+  std::vector<Level> distinct;
+  for (const Level& level : levels) {
+    if (distinct.empty() || level.value - distinct.back().value > roughness.across / 4) {
+      distinct.push_back(level);
+    } else if (level.weight > distinct.back().weight) {
+      distinct.back() = level;
+    }
+  }
+  return distinct;
 }
 
 /// The shift, at most `window`, that brings the most of `levels` to within `tolerance` of `fixed` ones.
 double bestShift(const std::vector<Level>& fixed, const std::vector<Level>& levels, double window, double tolerance) {
   std::vector<Level> shifts;
   for (const Level& level : levels) {
-    const size_t first = shifts.size();
-    for (auto other = std::ranges::lower_bound(fixed, level.value - window, {}, &Level::value);
-         other != fixed.end() && other->value <= level.value + window && shifts.size() < first + 8;
-         other = std::ranges::upper_bound(fixed, other->value + tolerance / 8, {}, &Level::value)) {
-      shifts.push_back({other->value - level.value, 1 / (1 / level.weight + 1 / other->weight)});
+    constexpr std::ptrdiff_t nearest = 4;
+    const auto above = std::ranges::lower_bound(fixed, level.value, {}, &Level::value) - fixed.begin();
+    for (auto i = std::max<std::ptrdiff_t>(0, above - nearest); i < std::min(std::ssize(fixed), above + nearest); ++i) {
+      const double shift = fixed[i].value - level.value;
+      if (std::abs(shift) <= window) shifts.push_back({shift, 1 / (1 / level.weight + 1 / fixed[i].weight)});
     }
   }
   std::ranges::sort(shifts, {}, &Level::value);
@@ -100,8 +109,10 @@ double bestShift(const std::vector<Level>& fixed, const std::vector<Level>& leve
   for (size_t from = 0, to = 0; to < shifts.size(); ++to) {
     votes += std::min(1.0, shifts[to].weight);
     for (; shifts[to].value - shifts[from].value > tolerance; ++from) votes -= std::min(1.0, shifts[from].weight);
-    if (votes > bestVotes) {
-      bestVotes = votes;
+    // Of shifts that do equally well, the smallest wins.
+    const double worth = votes - 0.01 * std::abs(shifts[to].value) / window;
+    if (worth > bestVotes) {
+      bestVotes = worth;
       best = std::span(shifts).subspan(from, to - from + 1);
     }
   }
@@ -114,22 +125,19 @@ double bestShift(const std::vector<Level>& fixed, const std::vector<Level>& leve
   return 0;
 }
 
-/// Whether two views end near each other along a shared axis, but not together.
-bool missesPartner(const Draft& draft, const Draft& other, double exact, double largest) {
-  const Roughness none{exact, exact, exact};
+/// By how much two views just miss ending together along a shared axis; 0 if they do not.
+double missOfExtents(const Draft& draft, const Draft& other, double largest) {
+  const Box2 box = boundsOf(draft);
+  const Box2 otherBox = boundsOf(other);
+  double worst = 0;
   for (int axis = 0; axis < 2; ++axis) {
     for (int otherAxis = 0; otherAxis < 2; ++otherAxis) {
-      if (draft.axes[axis] != other.axes[otherAxis]) continue;
-      const auto levels = levelsOf(draft, axis, none);
-      const auto partners = levelsOf(other, otherAxis, none);
-      if (levels.empty() || partners.empty()) continue;
-      for (const double miss :
-           {levels.front().value - partners.front().value, levels.back().value - partners.back().value}) {
-        if (std::abs(miss) > largest / 20 && std::abs(miss) <= largest) return true;
-      }
+      const double miss = std::abs(box.size()[axis] - otherBox.size()[otherAxis]);
+      if (draft.axes[axis] == other.axes[otherAxis] && miss > largest / 20 && miss <= largest)
+        worst = std::max(worst, miss);
     }
   }
-  return false;
+  return worst;
 }
 
 }  // namespace
@@ -146,8 +154,8 @@ void shift(Draft& draft, Vec2 by) {
   draft.toSheet = draft.toSheet * Affine2{.origin = -by};
 }
 
-Roughness measureRoughness(const std::vector<Draft>& drafts, double exact) {
-  const double reach = tolerances::roughestEnd * sizeOf(drafts);
+Roughness measureRoughness(const std::vector<Draft>& drafts, double exact, bool evenIfRare) {
+  const double reach = tolerances::roughestEnd * sizeOf(drafts) / (evenIfRare ? 2 : 1);
   std::vector<double> tilts;
   std::vector<double> misses;
   for (const Draft& draft : drafts) {
@@ -161,20 +169,22 @@ Roughness measureRoughness(const std::vector<Draft>& drafts, double exact) {
     const auto more = missesOf(draft, exact, reach, false);
     misses.insert(misses.end(), more.begin(), more.end());
   }
-  const double tilt = commonError(tilts, exact);
-  const double miss = commonError(misses, exact);
-  if (tilt == 0 && miss == 0) return {exact, exact, exact};
+  const double tilt = commonError(tilts, exact, evenIfRare);
+  const double miss = commonError(misses, exact, evenIfRare);
+  if (tilt == 0 && (miss == 0 || evenIfRare)) return {exact, exact, exact};
   const double across = std::max(exact, tilt > 0 ? 1.3 * tilt : miss / 8);
   return {exact, across, std::max(2 * across, 2 * miss)};
 }
 
-bool hasSlips(const std::vector<Draft>& drafts, double exact, double largest) {
+double largestSlip(const std::vector<Draft>& drafts, double exact, double largest) {
+  double worst = 0;
   for (const Draft& draft : drafts) {
-    const auto misses = missesOf(draft, exact, largest, true);
-    if (std::ranges::any_of(misses, [&](double miss) { return miss > 10 * exact; })) return true;
-    if (&draft != drafts.data() && missesPartner(draft, drafts.front(), exact, largest)) return true;
+    for (const double miss : missesOf(draft, exact, largest, true)) {
+      if (miss > 10 * exact) worst = std::max(worst, miss);
+    }
+    worst = std::max(worst, missOfExtents(draft, drafts.front(), largest));
   }
-  return false;
+  return worst;
 }
 
 void alignDrafts(std::vector<Draft>& drafts, const Roughness& roughness) {
@@ -191,7 +201,7 @@ void alignDrafts(std::vector<Draft>& drafts, const Roughness& roughness) {
       }
       const double window =
           std::abs(known.front().value - levels.front().value) + std::abs(known.back().value - levels.back().value);
-      by[axis] = bestShift(known, levels, std::min(window, 0.02 * size) + tolerances::roughestEnd * size,
+      by[axis] = bestShift(known, levels, window + tolerances::roughestEnd * size,
                            2 * (roughness.slips ? roughness.exact : roughness.across));
     }
     shift(draft, by);

@@ -83,18 +83,19 @@ void Unknowns::preferRoundNumbers(double exact, bool onlyDisputed) {
       const double off = std::remainder(unknown.value - members.front().value, gridFor(unknown.spread));
       if (std::abs(off) <= unknown.spread && unknown.weight > anchor->weight) anchor = &unknown;
     }
-    const double origin = family == Family::Radius ? 0 : anchor->value;
+    double origin = onlyDisputed ? measurements_[members.front().measurements.front()].value : anchor->value;
+    if (family == Family::Radius) origin = 0;
     for (Unknown& unknown : members) {
       if (onlyDisputed) {
         const size_t roundest = *std::ranges::min_element(unknown.measurements, {}, [&](size_t i) {
           return std::pair(digitsOf(measurements_[i].value - origin, exact), -measurements_[i].weight);
         });
         unknown.value = measurements_[roundest].value;
-        if (digitsOf(unknown.value - origin, exact) <= 2) unknown.weight *= 1e4;
+        if (digitsOf(unknown.value - origin, exact) <= 2) unknown.weight *= 1e7;
         continue;
       }
       const double off = std::remainder(unknown.value - origin, gridFor(unknown.spread));
-      if (std::abs(off) <= std::max(exact, std::min(unknown.spread, 2 / std::sqrt(unknown.weight)))) {
+      if (std::abs(off) <= std::max(exact, std::min(1.5 * unknown.spread, 3 / std::sqrt(unknown.weight)))) {
         unknown.value -= off;
         unknown.weight *= 100;
       }

@@ -238,7 +238,8 @@ void findCentreMarks(Marks& marks) {
   const BoxIndex index(std::move(centres));
   for (Line& line : marks.lines) {
     const int along = axisAlong(line.curve, marks.touch);
-    if (along < 0 || !line.mayBePart() || line.kind != LineKind::Solid || !line.loose[0] || !line.loose[1]) continue;
+    const bool mayBeMark = line.kind == LineKind::Solid || line.entity == nullptr;
+    if (along < 0 || !line.mayBePart() || !mayBeMark || !line.loose[0] || !line.loose[1]) continue;
     for (const size_t i : index.overlapping(boundsOf(line.curve).grown(marks.touch))) arms[i][along].push_back(&line);
   }
   for (const auto& cross : arms) {

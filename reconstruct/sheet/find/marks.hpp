@@ -21,7 +21,7 @@ struct Line {
   LineKind kind = LineKind::Solid;
   Pen pen;
   std::int32_t layer = 0;
-  const Entity* entity = nullptr;  ///< Shared by the sides of a polyline.
+  const Entity* entity = nullptr;  ///< Shared by the sides of a polyline; none for rejoined dashes.
   bool aside = false;
   bool hatching = false;
   Doubt doubt = Doubt::None;

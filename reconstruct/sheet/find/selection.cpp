@@ -89,10 +89,10 @@ Selection select(const Drawing& drawing, const Marks& marks, const std::vector<s
   return selection;
 }
 
-bool sameBoxes(const Layout& a, const Layout& b, double tolerance) {
-  return std::ranges::equal(a.panels, b.panels, [&](const Panel& p, const Panel& q) {
-    return distance(p.box.low, q.box.low) <= tolerance && distance(p.box.high, q.box.high) <= tolerance;
-  });
+double sizeOf(const Layout& layout) {
+  double sum = 0;
+  for (const Panel& panel : layout.panels) sum += panel.box.diagonal();
+  return sum;
 }
 
 }  // namespace
@@ -135,7 +135,9 @@ std::vector<Selection> selectViews(const Drawing& drawing, Marks& marks, const S
     selection.decisions.push_back({Severity::Note, "annotation-lines",
                                    "thin lines, hatching and lines in the pens of annotation were set aside"});
     // Lines in doubt that only add to the inside of the views get their chance first: to drop a hole would be worse.
-    const bool better = layout.panels.size() > best.panels.size() || !sameBoxes(layout, best, 2 * marks.touch);
+    // Only on a printed page is a thin line surely no edge.
+    const bool better = layout.panels.size() > best.panels.size() || sizeOf(layout) < sizeOf(best) - 2 * marks.touch ||
+                        (drawing.resolution > 0 && std::ranges::count(doubts, Doubt::Thin) > 0);
     selections.insert(better ? selections.begin() : selections.end(), std::move(selection));
   }
   std::erase_if(selections, [&](const Selection& selection) { return selection.layout.panels.empty(); });
