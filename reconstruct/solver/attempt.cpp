@@ -52,10 +52,10 @@ class Attempt {
  public:
   Attempt(const Views& views, const Plan& plan, const Deadline& deadline)
       : views_(views),
-        evidence_(views, plan.precision, plan.leniency == Leniency::MissingLines),
+        evidence_(views, plan.precision, plan.doubted),
         complex_(complexOf(evidence_, plan.families, deadline)),
         probes_(complex_.surfaces.empty() ? std::vector<Probe>{} : placeProbes(complex_, evidence_, deadline)),
-        chooser_(complex_, evidence_, probes_, plan.leniency != Leniency::None, deadline),
+        chooser_(complex_, evidence_, probes_, plan.mostFaults > 0, deadline),
         search_(chooser_, complex_, evidence_, probes_) {}
 
   void findExact(size_t mostSolids, Solution& solution) {
@@ -67,19 +67,11 @@ class Attempt {
     if (!first) return;
     solution.fit = Fit::Verified;
     solution.mismatches.clear();
-    rejections_ = 0;
-    while (solution.solids.size() < mostSolids && rejections_ < mostRejections) {
-      const std::optional<Skin> other = search_.another(*first);
-      solution.exhaustive = !other;
-      if (!other) break;
-      if (!prove(*other, solution)) continue;
-      solution.fit = Fit::Ambiguous;
-      explainDifference(*first, *other, solution);
-    }
+    findOthers(*first, mostSolids, solution);
   }
 
   /// Returns the bound on faults under which a solid was found.
-  size_t findApproximate(size_t mostFaults, Solution& solution) {
+  size_t findApproximate(size_t mostFaults, size_t mostSolids, Solution& solution) {
     for (size_t faults = 1; faults <= mostFaults; faults = faults < 4 ? faults + 1 : 2 * faults) {
       chooser_.allowFaults(faults);
       while (rejections_ < mostRejections) {
@@ -89,8 +81,12 @@ class Attempt {
         if (solid.IsNull()) continue;
         solution.solids = {solid};
         solution.mismatches = compareWithViews(solid, views_);
-        solution.fit = Fit::Approximate;
-        return faults;
+        // Leniency may only have made up for the solver's own tolerances: the proof has the last word either way.
+        solution.fit = solution.mismatches.empty() ? Fit::Verified : Fit::Approximate;
+        if (solution.fit == Fit::Approximate) return faults;
+        findOthers(*skin, mostSolids, solution);
+        solution.exhaustive = false;
+        return 0;
       }
       if (faults > Chooser::mostCountedFaults) break;
     }
@@ -150,6 +146,18 @@ class Attempt {
     return false;
   }
 
+  void findOthers(const Skin& first, size_t mostSolids, Solution& solution) {
+    rejections_ = 0;
+    while (solution.solids.size() < mostSolids && rejections_ < mostRejections) {
+      const std::optional<Skin> other = search_.another(first);
+      solution.exhaustive = !other;
+      if (!other) break;
+      if (!prove(*other, solution)) continue;
+      solution.fit = Fit::Ambiguous;
+      explainDifference(first, *other, solution);
+    }
+  }
+
   std::optional<Skin> firstProven(Solution& solution) {
     while (rejections_ < mostRejections) {
       std::optional<Skin> skin = search_.best();
@@ -202,20 +210,22 @@ Complex complexOf(const Evidence& evidence, const Families& families, const Dead
     freeMarks = freeMarksOf(evidence, nullptr);
   }
   Complex c = buildComplex(proposeSurfaces(evidence, families, freeMarks, deadline), evidence, deadline);
-  if (!c.surfaces.empty()) SOLVER_TRACE("b{} t{} f{} point {:.2g} line {:.2g}: surfaces {} edges {} patches {} joints {}\n", int(families.blends), int(families.tilted), int(families.freeForms), evidence.precision.point, evidence.precision.line, c.surfaces.size(), c.wires.edges.size(), c.patches.size(), c.joints.size());
+  if (!c.surfaces.empty())
+    SOLVER_TRACE("b{} t{} f{} point {:.2g} line {:.2g}: surfaces {} edges {} patches {} joints {}\n",
+                 int(families.blends), int(families.tilted), int(families.freeForms), evidence.precision.point,
+                 evidence.precision.line, c.surfaces.size(), c.wires.edges.size(), c.patches.size(), c.joints.size());
   return c;
 }
 
-Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline,
-                size_t mostFaults) {
+Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline) {
   Outcome outcome;
   try {
     Attempt run(views, plan, deadline);
     outcome.solution.mismatches = run.unexplainedMarks();
-    if (plan.leniency == Leniency::None) {
+    if (plan.mostFaults == 0) {
       run.findExact(options.mostSolids, outcome.solution);
     } else {
-      outcome.faults = run.findApproximate(mostFaults, outcome.solution);
+      outcome.faults = run.findApproximate(plan.mostFaults, options.mostSolids, outcome.solution);
     }
   } catch (const OutOfBudget&) {
     outcome.cutShort = true;

@@ -3,18 +3,9 @@
 
 #include "reconstruct/solve.hpp"
 #include "reconstruct/solver/faces/complex.hpp"
-#include "reconstruct/solver/surfaces/proposals.hpp"
+#include "reconstruct/solver/plans.hpp"
 
 namespace sanmen::solver {
-
-/// What the drawing may have wrong.
-enum class Leniency { None, StrayLines, MissingLines };
-
-struct Plan {
-  Families families;
-  Precision precision;
-  Leniency leniency = Leniency::None;
-};
 
 struct Outcome {
   Solution solution;
@@ -25,8 +16,6 @@ struct Outcome {
 /// Stages 1 to 4.
 Complex complexOf(const Evidence& evidence, const Families& families, const Deadline& deadline);
 
-/// A lenient plan looks only for solids with at most `mostFaults` wrong lines.
-Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline,
-                size_t mostFaults);
+Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline);
 
 }  // namespace sanmen::solver

@@ -161,10 +161,10 @@ Box3 extentOf(const Views& views) {
   return box;
 }
 
-Evidence::Evidence(const Views& views, const Precision& lengths, bool forgives)
-    : precision(lengths), forgiving(forgives), box(extentOf(views).grown(2 * lengths.curve)) {
+Evidence::Evidence(const Views& views, const Precision& lengths, ViewSet doubtedViews)
+    : precision(lengths), doubted(doubtedViews), box(extentOf(views).grown(2 * lengths.curve)) {
   for (size_t i = 0; i < views.views.size(); ++i) {
-    sights.emplace_back(views.views[i], forgiving ? lostLines(views, i, precision.line) : std::vector<Curve>{},
+    sights.emplace_back(views.views[i], has(doubted, i) ? lostLines(views, i, precision.line) : std::vector<Curve>{},
                         precision);
     all |= 1U << i;
     if (sights.back().showsAll) showingAll |= 1U << i;
@@ -173,7 +173,8 @@ Evidence::Evidence(const Views& views, const Precision& lengths, bool forgives)
 
 bool Evidence::suffices(ViewSet drawn, ViewSet showing) const {
   if (showing == all && drawn == 0) return false;
-  return std::popcount(showing & showingAll & ~drawn) <= (forgiving ? 1 : 0);
+  const ViewSet missing = showing & showingAll & ~drawn;
+  return (missing & ~doubted) == 0 && std::popcount(missing) <= 1;
 }
 
 bool Evidence::allows(Vec3 point, bool loosely) const {

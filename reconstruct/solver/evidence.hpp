@@ -60,11 +60,11 @@ class Sight {
 };
 
 struct Evidence {
-  /// With `forgiving`, an edge may be missing from one view, and lines that seem lost are guessed at.
-  Evidence(const Views& views, const Precision& precision, bool forgiving);
+  /// An edge may be missing from one of the views `doubted`, and the lines that they seem to have lost are guessed at.
+  Evidence(const Views& views, const Precision& precision, ViewSet doubted);
 
   Precision precision;
-  bool forgiving;
+  ViewSet doubted;
   std::vector<Sight> sights;
   Box3 box;  ///< Holds the part.
   ViewSet all = 0, showingAll = 0;

@@ -4,7 +4,8 @@
 #include "reconstruct/solver/choice/conflicts.hpp"
 #include "reconstruct/solver/choice/shells.hpp"
 
-#define WHY(...) if (getenv("WHY")) printf(__VA_ARGS__)  // DEBUG
+#define WHY(...) \
+  if (getenv("WHY")) printf(__VA_ARGS__)  // DEBUG
 namespace sanmen::solver {
 namespace {
 
@@ -40,7 +41,7 @@ Chooser::Chooser(const Complex& complex, const Evidence& evidence, const std::ve
     deadline.check();
     add(probe);
   }
-  if (evidence.forgiving) addMissingLines();
+  addMissingLines();
   if (lenient) faultsExceed_ = clauses_.counter(faults_, mostCountedFaults + 1);
 }
 
@@ -82,6 +83,7 @@ void Chooser::addClosure() {
 
 void Chooser::addMissingLines() {
   for (size_t view = 0; view < evidence_.sights.size(); ++view) {
+    if (!has(evidence_.doubted, view)) continue;
     const Sight& sight = evidence_.sights[view];
     std::map<std::array<long, 4>, Literal> lines;
     for (const int index : complex_.liveEdges) {
@@ -133,7 +135,8 @@ void Chooser::addVisibility(const Probe& probe, Literal excuse) {
   const auto lay = [&](double depth, Literal literal, bool wrong) {
     layers.push_back({wrong ? depth - 2 * evidence_.precision.curve : depth, literal, wrong});
   };
-  if (cutFace != 0 && cutFace != clauses_.never()) lay(evidence_.sights[probe.view].view->section->depth, cutFace, visible);
+  if (cutFace != 0 && cutFace != clauses_.never())
+    lay(evidence_.sights[probe.view].view->section->depth, cutFace, visible);
   for (const Encounter& met : probe.encounters) {
     if (met.kind == Encounter::Kind::Patch || met.kind == Encounter::Kind::CutPatch) {
       lay(met.depth, patchLiteral(met.index), visible && met.kind == Encounter::Kind::Patch);
@@ -179,11 +182,15 @@ bool Chooser::refute(const Skin& skin) {
     piercingKnown_[edge] = true;
     for (const int patch : patchesPiercedBy(edge, complex_, evidence_.precision)) {
       for (const int joint : complex_.jointsAt[edge]) clauses_.add({-jointLiteral(joint), -patchLiteral(patch)});
-      if (skin.patches[patch]) WHY("pierce e%d s%d at %.4f %.4f %.4f\n", edge, complex_.patches[patch].surface, complex_.wires.edges[edge].points[0].x, complex_.wires.edges[edge].points[0].y, complex_.wires.edges[edge].points[0].z);  // DEBUG
+      if (skin.patches[patch])
+        WHY("pierce e%d s%d at %.4f %.4f %.4f\n", edge, complex_.patches[patch].surface,
+            complex_.wires.edges[edge].points[0].x, complex_.wires.edges[edge].points[0].y,
+            complex_.wires.edges[edge].points[0].z);  // DEBUG
       refuted = refuted || skin.patches[patch];
     }
   }
-  for (const auto& [first, second] : refuted ? std::vector<std::pair<int, int>>{} : crossingsOf(skin, complex_, evidence_.precision)) {
+  for (const auto& [first, second] :
+       refuted ? std::vector<std::pair<int, int>>{} : crossingsOf(skin, complex_, evidence_.precision)) {
     clauses_.add({-patchLiteral(first), -patchLiteral(second)});
     refuted = true;
   }
@@ -202,7 +209,7 @@ bool Chooser::refute(const Skin& skin) {
   }
   const Shells shells = shellsOf(skin, complex_, evidence_);
   WHY("shells %zu one %d\n", shells.shells.size(), shells.oneBody);  // DEBUG
-  
+
   std::vector<Literal> all;
   for (size_t i = 0; i < shells.shells.size(); ++i) {
     std::vector<Literal> shell;

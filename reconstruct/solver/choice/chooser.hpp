@@ -14,7 +14,7 @@ namespace sanmen::solver {
 
 class Chooser {
  public:
-  /// With `lenient`, marks may be wrong, and so may the gaps that forgiving evidence lets pass: see `allowFaults`.
+  /// With `lenient`, marks may be wrong, and so may the gaps in doubted views: see `allowFaults`.
   Chooser(const Complex& complex, const Evidence& evidence, const std::vector<Probe>& probes, bool lenient,
           const Deadline& deadline);
 

@@ -1,5 +1,7 @@
 // Finds where carriers cross. Tangent contacts are ill-conditioned and make no vertex of their own: at a true vertex
 // some third edge crosses both curves.
+#include <utility>
+
 #include "reconstruct/solver/edges/wireframe.hpp"
 
 namespace sanmen::solver {
@@ -65,6 +67,35 @@ std::vector<double> startsOn(const SpaceCurve& a, const SpaceCurve& b, const Box
   return starts;
 }
 
+/// For each carrier, the longest that covers it, which is often itself. Many surfaces may share one curve.
+std::vector<int> hostsOf(const std::vector<Carrier>& carriers, double tolerance) {
+  std::vector<std::pair<double, int>> longestFirst;
+  std::vector<Box3> boxes, middles;
+  for (const Carrier& carrier : carriers) {
+    longestFirst.emplace_back(-carrier.curve.roughLength(), static_cast<int>(boxes.size()));
+    boxes.push_back(carrier.curve.bounds().grown(tolerance));
+    middles.push_back(boxAround(carrier.curve.atShare(0.47), 0));
+  }
+  std::sort(longestFirst.begin(), longestFirst.end());
+  const BoxTree3 index(middles);
+  std::vector<int> hosts(carriers.size(), -1);
+  for (const auto& entry : longestFirst) {
+    const int host = entry.second;
+    if (hosts[host] >= 0) continue;
+    hosts[host] = host;
+    const SpaceCurve& cover = carriers[host].curve;
+    index.forEach(boxes[host], [&](int other) {
+      const SpaceCurve& curve = carriers[other].curve;
+      if (hosts[other] >= 0 || curve.kind != cover.kind || cover.distanceTo(middles[other].low) > tolerance / 2) return;
+      for (const double share : {0.0, 0.21, 0.77, 1.0}) {
+        if (cover.distanceTo(curve.atShare(share)) > tolerance / 2) return;
+      }
+      hosts[other] = host;
+    });
+  }
+  return hosts;
+}
+
 std::vector<Crossing> crossingsOf(const std::vector<Carrier>& carriers, double tolerance, const Deadline& deadline) {
   std::vector<Box3> boxes;
   for (const Carrier& carrier : carriers) boxes.push_back(carrier.curve.bounds().grown(tolerance));
@@ -93,35 +124,77 @@ std::vector<Crossing> crossingsOf(const std::vector<Carrier>& carriers, double t
   return crossings;
 }
 
+/// One vertex for each cluster of crossings, at the best of them, and on the carriers of them all.
+Vertices clustered(std::vector<Crossing> crossings, const std::vector<Carrier>& carriers, double tolerance) {
+  std::stable_sort(crossings.begin(), crossings.end(),
+                   [](const Crossing& a, const Crossing& b) { return a.quality > b.quality; });
+  const double reach = vertexReach * tolerance;
+  std::vector<Box3> boxes;
+  for (const Crossing& crossing : crossings)
+    boxes.push_back(boxAround(crossing.point, std::max(reach, 2 * tolerance / crossing.sine)));
+  const BoxTree3 index(boxes);
+  std::vector<bool> absorbed(crossings.size());
+  Vertices vertices{{}, std::vector<std::vector<int>>(carriers.size())};
+  for (size_t i = 0; i < crossings.size(); ++i) {
+    if (absorbed[i]) continue;
+    const Vec3 point = crossings[i].point;
+    index.forEach({point, point}, [&](int j) {
+      const Crossing& other = crossings[j];
+      const auto passes = [&](int carrier) {
+        return carrier >= 0 && carriers[carrier].curve.distanceTo(point) <= 2 * tolerance;
+      };
+      if (absorbed[j] || (distance(other.point, point) > reach && !(passes(other.first) && passes(other.second))))
+        return;
+      absorbed[j] = true;
+      for (const int carrier : {other.first, other.second}) {
+        if (carrier >= 0) vertices.onCarrier[carrier].push_back(static_cast<int>(vertices.points.size()));
+      }
+    });
+    vertices.points.push_back(point);
+  }
+  return vertices;
+}
+
+/// Adds the vertices that a carrier passes through without crossing anything there.
+void addPassedVertices(const std::vector<Carrier>& carriers, double tolerance, Vertices& vertices) {
+  const double reach = 1.8 * tolerance;  // Less than half of the least distance between vertices.
+  std::vector<Box3> boxes;
+  for (const Vec3 point : vertices.points) boxes.push_back({point, point});
+  const BoxTree3 index(boxes);
+  for (size_t i = 0; i < carriers.size(); ++i) {
+    const SpaceCurve& curve = carriers[i].curve;
+    std::vector<int>& passed = vertices.onCarrier[i];
+    index.forEach(curve.bounds().grown(reach), [&](int vertex) {
+      const Vec3 point = vertices.points[vertex];
+      if (curve.isCircle() && std::abs(distance(point, curve.origin) - curve.radius()) > reach) return;
+      if (curve.distanceTo(point) <= reach) passed.push_back(vertex);
+    });
+    std::sort(passed.begin(), passed.end());
+    passed.erase(std::unique(passed.begin(), passed.end()), passed.end());
+  }
+}
+
 }  // namespace
 
-std::vector<Vec3> findVertices(const std::vector<Carrier>& carriers, const std::vector<Surface>& surfaces,
-                               const Precision& precision, const Deadline& deadline) {
+Vertices findVertices(const std::vector<Carrier>& all, const std::vector<Surface>& surfaces, const Precision& precision,
+                      const Deadline& deadline) {
+  const std::vector<int> hosts = hostsOf(all, precision.point);
+  std::vector<Carrier> carriers;
+  std::vector<size_t> places(all.size());
+  for (int i = 0; i < std::ssize(all); ++i) {
+    places[i] = carriers.size();
+    if (hosts[i] == i) carriers.push_back(all[i]);
+  }
   std::vector<Crossing> crossings = crossingsOf(carriers, precision.point, deadline);
   for (const Surface& surface : surfaces) {
     for (const Vec3 pole : surface.poles()) {
       if (surface.box.contains(pole)) crossings.push_back({pole, 1, 2});
     }
   }
-  std::stable_sort(crossings.begin(), crossings.end(),
-                   [](const Crossing& a, const Crossing& b) { return a.quality > b.quality; });
-  const double reach = (vertexReach - 1) * precision.point;
-  std::vector<Box3> boxes;
-  for (const Crossing& crossing : crossings) boxes.push_back(boxAround(crossing.point, reach / crossing.sine));
-  const BoxTree3 index(boxes);
-  std::vector<bool> absorbed(crossings.size());
-  std::vector<Vec3> vertices;
-  for (size_t i = 0; i < crossings.size(); ++i) {
-    if (absorbed[i]) continue;
-    const Vec3 vertex = crossings[i].point;
-    vertices.push_back(vertex);
-    index.forEach({vertex, vertex}, [&](int j) {
-      const Crossing& other = crossings[j];
-      absorbed[j] = absorbed[j] || distance(other.point, vertex) <= reach ||
-                    (other.first >= 0 && carriers[other.first].curve.distanceTo(vertex) <= reach &&
-                     carriers[other.second].curve.distanceTo(vertex) <= reach);
-    });
-  }
+  Vertices vertices = clustered(std::move(crossings), carriers, precision.point);
+  addPassedVertices(carriers, precision.point, vertices);
+  const std::vector<std::vector<int>> onHost = std::exchange(vertices.onCarrier, {});
+  for (const int host : hosts) vertices.onCarrier.push_back(onHost[places[host]]);
   return vertices;
 }
 

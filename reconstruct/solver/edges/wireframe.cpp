@@ -1,27 +1,34 @@
 // Cuts carriers at their vertices, and merges the pieces that coincide.
 #include "reconstruct/solver/edges/wireframe.hpp"
 
+#include <functional>
 #include <unordered_map>
+
+#include "core/disjoint_sets.hpp"
 
 namespace sanmen::solver {
 namespace {
 
 constexpr size_t mostEdges = 600'000;
 
+constexpr int mostRounds = 3;
+
+std::uint64_t pairKey(int first, int second) {
+  return (static_cast<std::uint64_t>(first) << 32U) | static_cast<std::uint64_t>(second);
+}
+
 struct Cut {
   double t;
   int vertex;
 };
 
-std::vector<Cut> cutsOf(const SpaceCurve& curve, const std::vector<Vec3>& vertices, const BoxTree3& index,
+std::vector<Cut> cutsOf(const SpaceCurve& curve, const std::vector<Vec3>& vertices, const std::vector<int>& passed,
                         double reach) {
   std::vector<Cut> cuts;
-  index.forEach(curve.bounds().grown(reach), [&](int vertex) {
-    const Vec3 point = vertices[vertex];
-    if (curve.isCircle() && std::abs(distance(point, curve.origin) - curve.radius()) > reach) return;
-    const double t = curve.nearest(point);
-    if (distance(curve.at(t), point) <= reach) cuts.push_back({t, vertex});
-  });
+  for (const int vertex : passed) {
+    const double t = curve.nearest(vertices[vertex]);
+    if (distance(curve.at(t), vertices[vertex]) <= 1.5 * reach) cuts.push_back({t, vertex});
+  }
   std::sort(cuts.begin(), cuts.end(),
             [](const Cut& a, const Cut& b) { return std::tie(a.t, a.vertex) < std::tie(b.t, b.vertex); });
   if (cuts.empty()) return cuts;
@@ -48,17 +55,16 @@ class EdgeCollector {
     if (!evidence_.suffices(edge.drawn, carrier.showing)) return;
     for (const int surface : carrier.surfaces) {
       const bool known = std::find(edge.surfaces.begin(), edge.surfaces.end(), surface) != edge.surfaces.end();
-      if (!known && surfaces_[surface].holds(edge.curve.atShare(0.5), 2 * reach_)) edge.surfaces.push_back(surface);
+      if (!known && surfaces_[surface].holds(edge.curve.atShare(0.5), 1.5 * reach_)) edge.surfaces.push_back(surface);
     }
   }
 
  private:
   Edge& edgeAlong(const SpaceCurve& curve, int from, int to) {
-    const auto [low, high] = std::minmax(from, to);
-    const std::uint64_t key = (static_cast<std::uint64_t>(low) << 32U) | static_cast<std::uint64_t>(high);
+    const std::uint64_t key = pairKey(std::min(from, to), std::max(from, to));
     for (auto [it, end] = byEnds_.equal_range(key); it != end; ++it) {
       const SpaceCurve& known = edges_[it->second].curve;
-      if (known.distanceTo(curve.atShare(0.35)) < 2 * reach_ && known.distanceTo(curve.atShare(0.7)) < 2 * reach_) {
+      if (known.distanceTo(curve.atShare(0.35)) < 1.5 * reach_ && known.distanceTo(curve.atShare(0.7)) < 1.5 * reach_) {
         return edges_[it->second];
       }
     }
@@ -74,6 +80,37 @@ class EdgeCollector {
   double reach_;
   std::unordered_multimap<std::uint64_t, size_t> byEnds_;
 };
+
+Wireframe cutIntoEdges(const std::vector<Carrier>& carriers, const std::vector<Surface>& surfaces,
+                       const Evidence& evidence, const Deadline& deadline) {
+  const Vertices vertices = findVertices(carriers, surfaces, evidence.precision, deadline);
+  Wireframe wires{vertices.points, {}};
+  EdgeCollector collector(surfaces, evidence, wires.edges);
+  for (size_t i = 0; i < carriers.size(); ++i) {
+    deadline.check();
+    const std::vector<Cut> cuts =
+        cutsOf(carriers[i].curve, wires.vertices, vertices.onCarrier[i], vertexReach * evidence.precision.point);
+    for (size_t k = 1; k < cuts.size(); ++k) collector.add(carriers[i], cuts[k - 1], cuts[k]);
+  }
+  std::erase_if(wires.edges, [](const Edge& edge) { return edge.surfaces.empty(); });
+  return wires;
+}
+
+std::vector<bool> surfacesWithLoops(const Wireframe& wires, size_t surfaceCount) {
+  std::unordered_map<std::uint64_t, int> corners;  // By surface and vertex.
+  DisjointSets joined(std::transform_reduce(wires.edges.begin(), wires.edges.end(), size_t{0}, std::plus(),
+                                            [](const Edge& edge) { return 2 * edge.surfaces.size(); }));
+  std::vector<bool> closes(surfaceCount);
+  for (const Edge& edge : wires.edges) {
+    for (const int surface : edge.surfaces) {
+      const auto corner = [&](int vertex) {
+        return corners.emplace(pairKey(surface, vertex), static_cast<int>(corners.size())).first->second;
+      };
+      if (!closes[surface]) closes[surface] = !joined.unite(corner(edge.vertices[0]), corner(edge.vertices[1]));
+    }
+  }
+  return closes;
+}
 
 }  // namespace
 
@@ -98,18 +135,16 @@ double nearestSeen(const Edge& edge, const Sight& sight, Vec3 seen) {
 }
 
 Wireframe buildWireframe(const std::vector<Surface>& surfaces, const Evidence& evidence, const Deadline& deadline) {
-  const std::vector<Carrier> carriers = findCarriers(surfaces, evidence, deadline);
-  Wireframe wires{findVertices(carriers, surfaces, evidence.precision, deadline), {}};
-  std::vector<Box3> boxes;
-  for (const Vec3 vertex : wires.vertices) boxes.push_back({vertex, vertex});
-  const BoxTree3 index(boxes);
-  EdgeCollector collector(surfaces, evidence, wires.edges);
-  for (const Carrier& carrier : carriers) {
-    deadline.check();
-    const std::vector<Cut> cuts = cutsOf(carrier.curve, wires.vertices, index, vertexReach * evidence.precision.point);
-    for (size_t i = 1; i < cuts.size(); ++i) collector.add(carrier, cuts[i - 1], cuts[i]);
+  std::vector<Carrier> carriers = findCarriers(surfaces, evidence, deadline);
+  Wireframe wires = cutIntoEdges(carriers, surfaces, evidence, deadline);
+  // False surfaces cut true edges into slivers. Those on which nothing closes are dropped, and the rest cut afresh.
+  for (int round = 0; round < mostRounds; ++round) {
+    const std::vector<bool> closes = surfacesWithLoops(wires, surfaces.size());
+    const size_t dropped =
+        std::erase_if(carriers, [&](const Carrier& c) { return !closes[c.surfaces[0]] || !closes[c.surfaces[1]]; });
+    if (dropped == 0 || std::ranges::none_of(closes, std::identity())) break;
+    wires = cutIntoEdges(carriers, surfaces, evidence, deadline);
   }
-  std::erase_if(wires.edges, [](const Edge& edge) { return edge.surfaces.empty(); });
   for (Edge& edge : wires.edges) {
     edge.steps = edge.curve.steps(evidence.precision.curve / 4);
     for (const double t : edge.steps) {

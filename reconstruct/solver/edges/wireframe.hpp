@@ -34,11 +34,15 @@ inline int headOf(const Wireframe& wires, HalfEdge half) { return tailOf(wires, 
 double nearestSeen(const Edge& edge, const Sight& sight, Vec3 seen);
 
 /// How many times `Precision::point` a vertex may lie from the curves that end in it.
-inline constexpr double vertexReach = 3;
+inline constexpr double vertexReach = 4;
 
-/// The points at which carriers cross, each once.
-std::vector<Vec3> findVertices(const std::vector<Carrier>& carriers, const std::vector<Surface>& surfaces,
-                               const Precision& precision, const Deadline& deadline);
+struct Vertices {
+  std::vector<Vec3> points;                 ///< Where carriers cross, each place once.
+  std::vector<std::vector<int>> onCarrier;  ///< For each carrier, those that it passes through.
+};
+
+Vertices findVertices(const std::vector<Carrier>& carriers, const std::vector<Surface>& surfaces,
+                      const Precision& precision, const Deadline& deadline);
 
 Wireframe buildWireframe(const std::vector<Surface>& surfaces, const Evidence& evidence, const Deadline& deadline);
 

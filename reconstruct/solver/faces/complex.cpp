@@ -34,7 +34,7 @@ Joint jointOf(int edge, Border a, Border b, const Complex& complex, const Eviden
 /// An edge that passes through a cutting plane must do so on the outline of the cut.
 bool fitsSections(const Edge& edge, const Evidence& evidence) {
   for (const Sight& sight : evidence.sights) {
-    if (!sight.view->section || evidence.forgiving) continue;
+    if (!sight.view->section || evidence.doubted != 0) continue;
     const Section& section = *sight.view->section;
     const double margin = evidence.precision.curve;
     const auto [near, far] = std::minmax({sight.frame.depth(edge.box.low), sight.frame.depth(edge.box.high)});

@@ -1,7 +1,6 @@
 // Makes vertices, edges with their curves on each face, faces and shells, each with the tolerance that it needs.
 #include "reconstruct/solver/solid/build.hpp"
 
-#include <BRepCheck_Analyzer.hxx>
 #include <BRepLib_MakeEdge.hxx>
 #include <BRep_Builder.hxx>
 #include <ShapeFix_ShapeTolerance.hxx>
@@ -19,6 +18,7 @@
 #include "core/shapes.hpp"
 #include "reconstruct/solver/faces/outline.hpp"
 #include "reconstruct/solver/solid/kernel_geometry.hpp"
+#include "reconstruct/solver/solid/validity.hpp"
 
 void (*debugInvalid)(const TopoDS_Shape&);  // DEBUG
 namespace sanmen::solver {
@@ -196,10 +196,10 @@ class SolidBuilder {
 TopoDS_Shape buildSolid(const Boundary& boundary, const Complex& complex, const Precision& precision) {
   try {
     const TopoDS_Solid solid = SolidBuilder(boundary, complex, precision).solid();
-    if (BRepCheck_Analyzer(solid).IsValid()) return solid;
+    if (isValid(solid)) return solid;
     // Edges that meet in a cusp seem to cross just short of their vertex, unless they are allowed some width.
     ShapeFix_ShapeTolerance().LimitTolerance(solid, vertexReach * precision.point);
-    if (BRepCheck_Analyzer(solid).IsValid()) return solid;
+    if (isValid(solid)) return solid;
     if (debugInvalid) debugInvalid(solid);  // DEBUG
   } catch (const Standard_Failure&) {
     // Geometry that the kernel cannot hold is as invalid as geometry that it finds fault with.

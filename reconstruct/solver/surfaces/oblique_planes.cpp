@@ -57,7 +57,7 @@ void dropDoubles(std::vector<SpaceCurve>& edges, double tolerance) {
 
 }  // namespace
 
-void proposeObliquePlanes(const Evidence& evidence,  SurfaceSet& set, const Deadline& deadline) {
+void proposeObliquePlanes(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline) {
   const Precision& precision = evidence.precision;
   std::vector<SpaceCurve> edges = slantingEdges(evidence, deadline);
   dropDoubles(edges, precision.line);
@@ -89,7 +89,7 @@ void proposeObliquePlanes(const Evidence& evidence,  SurfaceSet& set, const Dead
     const auto seesEdgeOn = [&](const Sight& sight) {
       return sight.showsAll && std::abs(plane.planeNormal()[sight.axis]) < doubt;
     };
-    if (!evidence.forgiving && std::any_of(evidence.sights.begin(), evidence.sights.end(), seesEdgeOn)) continue;
+    if (evidence.doubted == 0 && std::any_of(evidence.sights.begin(), evidence.sights.end(), seesEdgeOn)) continue;
     Box3 box = boxes[corner.first];
     box.add(boxes[corner.second]);
     set.add(plane, a, box.grown(box.diagonal() / 4));

@@ -42,9 +42,9 @@ Box3 drawnPartOf(const Surface& plane, const Sight& sight, const Precision& prec
 /// Shrinks a principal plane to what each of its views draws of it. Leaves an empty box if too few draw it.
 void confine(Surface& plane, const Evidence& evidence) {
   const int axis = principalAxisOf(plane.planeNormal());
-  if (axis < 0 || evidence.forgiving) return;
-  for (const Sight& sight : evidence.sights) {
-    if (sight.axis != axis && sight.showsAll && !plane.box.empty()) {
+  for (size_t view = 0; view < evidence.sights.size() && axis >= 0; ++view) {
+    const Sight& sight = evidence.sights[view];
+    if (sight.axis != axis && sight.showsAll && !has(evidence.doubted, view) && !plane.box.empty()) {
       plane.box = drawnPartOf(plane, sight, evidence.precision);
     }
   }
@@ -105,7 +105,7 @@ void SurfaceSet::addExtruded(const SpaceCurve& curve, int axis) {
   box.high[axis] = infinity;
   Surface surface = Surface::extruded(curve, unitAlong(axis));
   // Where lines may be missing, a face may reach past the line that suggests it.
-  const bool mayBeLonger = evidence_.forgiving || evidence_.showingAll != evidence_.all;
+  const bool mayBeLonger = evidence_.doubted != 0 || evidence_.showingAll != evidence_.all;
   if (mayBeLonger && surface.isPlane() && principalAxisOf(surface.planeNormal()) >= 0) {
     const int normal = principalAxisOf(surface.planeNormal());
     box = {withCoordinate(evidence_.box.low, normal, box.low[normal]),

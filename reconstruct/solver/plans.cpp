@@ -1,0 +1,87 @@
+// Real parts have slivers and near-tangencies at every scale, so no one precision suits them all; and every family of
+// surfaces brings false ones that can crowd out the true. So the solver tries several mixes, and the proof judges.
+#include "reconstruct/solver/plans.hpp"
+
+#include "core/tolerances.hpp"
+#include "reconstruct/solver/choice/chooser.hpp"
+
+namespace sanmen::tolerances {
+inline constexpr std::array<std::array<double, 2>, 6> solverPrecisions{
+    {{2e-6, 6e-6}, {1e-5, 6e-5}, {1e-7, 1e-6}, {3e-5, 9e-5}, {5e-7, 4e-5}, {6e-5, 1.2e-4}}};
+inline constexpr double solverCurve = 2.5e-4;
+}  // namespace sanmen::tolerances
+namespace sanmen::solver {
+namespace {
+
+bool hasFreeCurves(const Views& views) {
+  return std::any_of(views.views.begin(), views.views.end(), [](const View& view) {
+    return std::any_of(view.strokes.begin(), view.strokes.end(), [](const Stroke& stroke) {
+      return std::holds_alternative<EllipseArc>(stroke.curve) || std::holds_alternative<Spline>(stroke.curve);
+    });
+  });
+}
+
+std::vector<Families> familiesFor(const Views& views) {
+  using enum Families::FreeForms;
+  std::vector<Families> all{{},
+                            {true},
+                            {false, true},
+                            {false, false, Unexplained},
+                            {true, true},
+                            {true, false, Unexplained},
+                            {true, true, Unexplained},
+                            {false, false, All}};
+  if (!hasFreeCurves(views)) std::erase_if(all, [](const Families& families) { return families.freeForms != None; });
+  return all;
+}
+
+}  // namespace
+
+Precision precisionOf(const Views& views, size_t step) {
+  const auto [pointShare, lineShare] = tolerances::solverPrecisions.at(step);
+  const double size = extentOf(views).diagonal(), point = std::max(pointShare * size, views.noise);
+  const double line = std::max(lineShare * size, 2 * point);
+  return {point, line, std::max(tolerances::solverCurve * size, 2 * line)};
+}
+
+std::vector<Plan> exactPlans(const Views& views) {
+  const std::vector<Families> all = familiesFor(views);
+  std::vector<Plan> plans;
+  std::vector<std::pair<size_t, Plan>> byBoldness;
+  for (size_t step = 0; step < tolerances::solverPrecisions.size(); ++step) {
+    const Precision precision = precisionOf(views, step);
+    const auto isSame = [&](const auto& known) {
+      return known.second.precision.point == precision.point && known.second.precision.line == precision.line;
+    };
+    if (std::any_of(byBoldness.begin(), byBoldness.end(), isSame)) continue;
+    for (size_t i = 0; i < all.size(); ++i) byBoldness.push_back({i + 2 * step, {all[i], precision}});
+  }
+  std::stable_sort(byBoldness.begin(), byBoldness.end(),
+                   [](const auto& a, const auto& b) { return a.first < b.first; });
+  for (const auto& entry : byBoldness) plans.push_back(entry.second);
+  return plans;
+}
+
+std::vector<Plan> lenientPlans(const Views& views) {
+  constexpr size_t few = Chooser::mostCountedFaults, any = std::numeric_limits<size_t>::max();
+  const ViewSet all = (1U << views.views.size()) - 1;
+  std::vector<Plan> plans;
+  const auto add = [&](const Families& families, size_t step, size_t mostFaults) {
+    plans.push_back({families, precisionOf(views, step), mostFaults, 0});
+    for (size_t view = 0; view < views.views.size(); ++view)
+      plans.push_back({families, precisionOf(views, step), mostFaults, 1U << view});
+  };
+  add({}, 0, 2);
+  for (const Families& families : familiesFor(views)) {
+    const int count = (families.blends ? 1 : 0) + (families.tilted ? 1 : 0) + static_cast<int>(families.freeForms);
+    if (count == 1) add(families, 0, 2);
+  }
+  add({}, 1, few);
+  plans.push_back({{}, precisionOf(views, 1), few, all});
+  plans.push_back({{.blends = true, .tilted = true}, precisionOf(views, 1), few, 0});
+  plans.push_back({{}, precisionOf(views, 1), any, 0});
+  plans.push_back({{}, precisionOf(views, 1), any, all});
+  return plans;
+}
+
+}  // namespace sanmen::solver
