@@ -1,9 +1,11 @@
 // Integrates mass properties and counts topology.
 #include "core/measures.hpp"
 
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepGProp.hxx>
 #include <BRep_Tool.hxx>
+#include <GCPnts_AbscissaPoint.hxx>
 #include <GProp_GProps.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
@@ -85,6 +87,14 @@ Topology countsOf(const TopoDS_Shape& shape) {
   return counts;
 }
 
+/// On one, the usual rule settles as soon as the volume does, which is too soon for the moments.
+bool hasSurfaceOfRevolution(const TopoDS_Shape& shape) {
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+    if (BRepAdaptor_Surface(TopoDS::Face(face.Current()), false).GetType() == GeomAbs_SurfaceOfRevolution) return true;
+  }
+  return false;
+}
+
 long genusOfClosedShell(const Topology& t) { return 1 - (t.vertices - t.edges + 2 * t.faces - t.loops) / 2; }
 
 }  // namespace
@@ -100,15 +110,23 @@ Measures measure(const TopoDS_Shape& shape) {
     GProp_GProps one;
     BRepGProp::LinearProperties(edge.Current(), one);
     wires.Add(one);
+    // The mass above comes from a fixed rule, which is 0.02% out on an ellipse.
+    if (BRep_Tool::IsGeometric(TopoDS::Edge(edge.Current()))) {
+      result.length +=
+          GCPnts_AbscissaPoint::Length(BRepAdaptor_Curve(TopoDS::Edge(edge.Current())), tolerances::integration);
+    }
   }
   GProp_GProps faces;
   BRepGProp::SurfaceProperties(shape, faces, tolerances::integration);
   for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) {
     GProp_GProps one;
-    BRepGProp::VolumeProperties(solid.Current(), one, tolerances::integration);
+    if (hasSurfaceOfRevolution(solid.Current())) {
+      BRepGProp::VolumePropertiesGK(solid.Current(), one, std::sqrt(tolerances::integration), false, true, true, true);
+    } else {
+      BRepGProp::VolumeProperties(solid.Current(), one, tolerances::integration);
+    }
     solids.Add(one);
   }
-  result.length = wires.Mass();
   result.area = faces.Mass();
   result.volume = solids.Mass();
   const int dimension = weightOf(result).first;
