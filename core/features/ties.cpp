@@ -3,9 +3,9 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <tuple>
 
+#include "core/dimension_value.hpp"
 #include "core/features/annotations.hpp"
 #include "core/features/frame.hpp"
 #include "core/features/geometry.hpp"
@@ -64,28 +64,11 @@ class Index {
   std::map<std::string, std::vector<size_t>> named_;
 };
 
-/// Rewrites the number that stood for `before`, or else the last number, and keeps the rest, such as "4×φ".
 void updateValue(Feature& dimension, double before, double now) {
   auto& text = std::get<std::string>(dimension["text"]);
-  size_t start = std::string::npos;
-  size_t length = 0;
-  for (size_t at = text.find_first_of("0123456789"); at != std::string::npos;
-       at = text.find_first_of("0123456789", at + length)) {
-    double value = 0;
-    start = at;
-    length = std::from_chars(text.data() + at, text.data() + text.size(), value, std::chars_format::fixed).ptr -
-             (text.data() + at);
-    if (std::abs(value - before) <= 0.5) break;
-  }
-  if (start == std::string::npos) return;
-  const size_t point = text.substr(start, length).find('.');
-  const size_t decimals = point == std::string::npos ? 0 : length - point - 1;
-  constexpr size_t usualDecimals = 3;
-  std::string number = fmt::format("{:.{}f}", now, std::max(decimals, usualDecimals));
-  for (size_t kept = usualDecimals; kept > decimals && number.back() == '0'; --kept) number.pop_back();
-  if (number.back() == '.') number.pop_back();
+  if (text.empty()) return;
   const auto oldSize = static_cast<double>(text.size());
-  text.replace(start, length, number);
+  text = withValue(text, before, now);
   dimension["text-width"] = dimension.number("text-width") * static_cast<double>(text.size()) / oldSize;
 }
 
