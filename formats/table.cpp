@@ -6,6 +6,7 @@
 #include "formats/iges/iges.hpp"
 #include "formats/mesh/mesh_formats.hpp"
 #include "formats/pdf/pdf.hpp"
+#include "formats/script/script.hpp"
 #include "formats/sf3/sf3.hpp"
 #include "formats/step/step.hpp"
 #include "formats/svg/read.hpp"
@@ -72,6 +73,8 @@ std::span<const Format> allFormats() {
       {.name = "GLB", .extensions = "glb", .writeModel = writeGlb},
       {.name = "VRML", .extensions = "wrl vrml", .writeModel = writeVrml},
 
+      // Any text may look like a script, so it comes last.
+      {.name = "script", .extensions = "sol", .recognises = recognisesScript, .readModel = readScript},
   };
   return formats;
 }
