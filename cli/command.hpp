@@ -96,7 +96,7 @@ struct Result {
 using Task = std::function<void(const Job&, Result&)>;
 
 struct Command {
-  enum class Reads { Anything, Drawings, Models };
+  enum class Reads { Anything, Drawings, Models, Scripts };
   enum class Writes { Nothing, Optionally, Always };
 
   std::string name;

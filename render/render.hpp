@@ -41,6 +41,8 @@ struct Camera {
   double zoom = 1;             ///< At 1 the whole model fits.
   bool perspective = false;
   std::optional<Box3> frame;  ///< Fitted in place of the model, to hold the camera still over several pictures.
+  /// A fixed lens in place of any fitting: the length at the target that fills half of the picture's height.
+  std::optional<double> halfHeight;
 };
 
 /// All that lies on the side to which `normal` points is cut away, and the cut is capped.

@@ -17,6 +17,7 @@ namespace fs = std::filesystem;
 
 bool isReadBy(const Command& command, const fs::path& file) {
   const Format* format = formatForExtension(file.extension().native());
+  if (command.reads == Command::Reads::Scripts) return format == formatForExtension("sol");
   return format && ((format->readDrawing && command.reads != Command::Reads::Models) ||
                     (format->readModel && command.reads != Command::Reads::Drawings));
 }

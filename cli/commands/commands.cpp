@@ -17,11 +17,11 @@ std::vector<Command> allCommands() {
 
       projectCommand(),
 
-      // runCommand(),
+      runCommand(),
 
-      // editCommand(),
+      editCommand(),
 
-      // queryCommand(),
+      queryCommand(),
 
       reportCommand(),
   };

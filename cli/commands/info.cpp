@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
+#include "cli/selecting.hpp"
 #include "core/drawing/extents.hpp"
 #include "core/features/rebuild.hpp"
 #include "core/measures.hpp"
@@ -218,11 +219,13 @@ Command infoCommand() {
               "For a model: the tree of groups and parts, topology, size, area, volume and centroid; --json gives all "
               "of them for each part too. For a drawing: its size, layers and entities by kind.",
           .examples = {"sanmen info part.step --density 7.85", "sanmen info plan.sfc --json"},
-          .options = {{"--density", "G/CM3", "Also print mass, inertia tensor and principal moments at this density"}},
+          .options = {{"--density", "G/CM3", "Also print mass, inertia tensor and principal moments at this density"},
+                      selectOption()},
           .prepare = [](const Arguments& arguments) -> Task {
-            return [density = arguments.number("--density", 1e-9, 1e6)](const Job& job, Result& result) {
+            return [density = arguments.number("--density", 1e-9, 1e6), selection = selectionFrom(arguments)](
+                       const Job& job, Result& result) {
               Findings findings;
-              const Document document = readDocument(job.input, {.encoding = job.encoding}, findings);
+              const Document document = readSelected(job.input, {.encoding = job.encoding}, selection, findings);
               result.diagnostics = std::move(findings.diagnostics);
               std::ranges::move(findings.losses.warnings(), std::back_inserter(result.diagnostics));
               Facts facts = std::visit([&](const auto& content) { return factsOf(content, density); }, document);

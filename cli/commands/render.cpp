@@ -5,6 +5,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/pictures.hpp"
+#include "cli/selecting.hpp"
 #include "core/check/check.hpp"
 #include "core/drawing/check.hpp"
 #include "core/limits.hpp"
@@ -81,14 +82,16 @@ void writeVectors(const Document& document, RenderOptions options, const Argumen
   }
 }
 
-void renderOne(const Job& job, RenderOptions options, const Arguments& arguments, Result& result) {
+void renderOne(const Job& job, RenderOptions options, const Selection& selection, const Arguments& arguments,
+               Result& result) {
   for (const Output& output : job.outputs) {
     if (output.format == "png" || output.format == "svg") continue;
     throw Error("usage", fmt::format("render writes png or svg; for {}, use convert or project", output.format));
   }
   Findings findings;
   const bool showFaults = std::erase(options.highlight, "faults") > 0;
-  const Document document = readDocument(job.input, {.encoding = job.encoding, .asWritten = showFaults}, findings);
+  const Document document =
+      readSelected(job.input, {.encoding = job.encoding, .asWritten = showFaults}, selection, findings);
   if (showFaults) options.faults = addFaults(document, findings.diagnostics);
   if (std::holds_alternative<Drawing>(document)) {
     warnOfUnused(arguments,
@@ -128,6 +131,7 @@ Command renderCommand() {
                   {"--background", "COLOUR", "white (the default), black, transparent or RRGGBB"},
                   {"--antialias", "N", "Take N by N samples a pixel (default 2); 1 gives hard edges"},
                   {"--font", "FILE", "The font of all text (default IPAex Gothic)"}});
+  options.push_back(selectOption());
   return {.name = "render",
           .summary = "Make a picture of a model or a drawing",
           .description =
@@ -140,9 +144,8 @@ Command renderCommand() {
           .options = std::move(options),
           .writes = Command::Writes::Always,
           .prepare = [](const Arguments& arguments) -> Task {
-            return [arguments, wanted = optionsFrom(arguments)](const Job& job, Result& result) {
-              renderOne(job, wanted, arguments, result);
-            };
+            return [arguments, wanted = optionsFrom(arguments), selection = selectionFrom(arguments)](
+                       const Job& job, Result& result) { renderOne(job, wanted, selection, arguments, result); };
           }};
 }
 

@@ -63,7 +63,8 @@ Viewport cameraView(const PointsToFit& pointsToFit, const Camera& camera, const 
   if (seen.empty()) seen.add(Vec2{});
   // What is level with the eye or behind it cannot be fitted, so the lens is then a fixed wide one.
   if (eyeInside) seen = Box2{{}, {}}.grown(view.eyeDistance * std::tan(insideHalfAngle));
-  view.scale = camera.zoom * scaleToFit(seen.size(), window.grown(-marginOf(window)).size());
+  view.scale = camera.halfHeight ? window.size().y / 2 / *camera.halfHeight
+                                 : camera.zoom * scaleToFit(seen.size(), window.grown(-marginOf(window)).size());
   view.targetPixel = window.centre() - seen.centre() * view.scale;
   return view;
 }
