@@ -1,21 +1,15 @@
-// Integrates mass properties and counts topology.
+// Works out mass properties and counts topology.
 #include "core/measures.hpp"
 
-#include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
-#include <BRepGProp.hxx>
 #include <BRep_Tool.hxx>
-#include <GCPnts_AbscissaPoint.hxx>
-#include <GProp_GProps.hxx>
 #include <TopExp.hxx>
-#include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
-#include <gp_Mat.hxx>
 #include <math_Jacobi.hxx>
 
 #include "core/features/numbering.hpp"
-#include "core/tolerances.hpp"
+#include "core/moments.hpp"
 
 namespace sanmen {
 namespace {
@@ -37,10 +31,15 @@ std::pair<int, double> weightOf(const Measures& measures) {
   return {measures.length != 0 ? 1 : 0, measures.length};
 }
 
-void takeMoments(const GProp_GProps& properties, Measures& measures) {
-  measures.centroid = toVec3(properties.CentreOfMass());
-  const gp_Mat matrix = properties.MatrixOfInertia();
-  for (int row = 0; row < 3; ++row) measures.inertia[row] = toVec3(matrix.Row(row + 1));
+/// `moments` are about the centre of the bounds.
+void takeMoments(const Moments& moments, Measures& measures) {
+  const Vec3 offset = moments.first / moments.mass;
+  measures.centroid = measures.bounds.centre() + offset;
+  for (int row = 0; row < 3; ++row) {
+    measures.inertia[row] = -moments.second[row];
+    measures.inertia[row][row] += moments.second[0].x + moments.second[1].y + moments.second[2].z;
+  }
+  addPointMass(measures.inertia, offset, -moments.mass);
 }
 
 Measures measurePiece(const Mesh& mesh) {
@@ -87,14 +86,6 @@ Topology countsOf(const TopoDS_Shape& shape) {
   return counts;
 }
 
-/// On one, the usual rule settles as soon as the volume does, which is too soon for the moments.
-bool hasSurfaceOfRevolution(const TopoDS_Shape& shape) {
-  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
-    if (BRepAdaptor_Surface(TopoDS::Face(face.Current()), false).GetType() == GeomAbs_SurfaceOfRevolution) return true;
-  }
-  return false;
-}
-
 long genusOfClosedShell(const Topology& t) { return 1 - (t.vertices - t.edges + 2 * t.faces - t.loops) / 2; }
 
 }  // namespace
@@ -104,31 +95,10 @@ Measures measure(const TopoDS_Shape& shape) {
   result.bounds = boundsOf(shape);
   if (result.bounds.empty()) return result;
   result.centroid = result.bounds.centre();
-  GProp_GProps wires(toKernel(result.centroid));
-  GProp_GProps solids = wires;
-  for (TopExp_Explorer edge(shape, TopAbs_EDGE, TopAbs_FACE); edge.More(); edge.Next()) {
-    GProp_GProps one;
-    BRepGProp::LinearProperties(edge.Current(), one);
-    wires.Add(one);
-    // The mass above comes from a fixed rule, which is 0.02% out on an ellipse.
-    if (BRep_Tool::IsGeometric(TopoDS::Edge(edge.Current()))) {
-      result.length +=
-          GCPnts_AbscissaPoint::Length(BRepAdaptor_Curve(TopoDS::Edge(edge.Current())), tolerances::integration);
-    }
-  }
-  GProp_GProps faces;
-  BRepGProp::SurfaceProperties(shape, faces, tolerances::integration);
-  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) {
-    GProp_GProps one;
-    if (hasSurfaceOfRevolution(solid.Current())) {
-      BRepGProp::VolumePropertiesGK(solid.Current(), one, std::sqrt(tolerances::integration), false, true, true, true);
-    } else {
-      BRepGProp::VolumeProperties(solid.Current(), one, tolerances::integration);
-    }
-    solids.Add(one);
-  }
-  result.area = faces.Mass();
-  result.volume = solids.Mass();
+  const auto [wires, faces, solids] = momentsOf(shape, result.bounds);
+  result.length = wires.mass;
+  result.area = faces.mass;
+  result.volume = solids.mass;
   const int dimension = weightOf(result).first;
   if (dimension == 1) takeMoments(wires, result);
   if (dimension == 2) takeMoments(faces, result);

@@ -28,7 +28,7 @@ FeatureKind kindOf(const Record& record) {
   return static_cast<FeatureKind>(found - recordNames.begin());
 }
 
-/// How much a subtree costs to place once more.
+/// What a figure costs each time it is placed.
 struct Weight {
   size_t nodes = 0, numbers = 0;
   int depth = 0;
@@ -46,8 +46,18 @@ void weigh(const Node& node, int depth, Weight& weight) {
         value);
   }
   for (const Node& operand : node.feature->operands) weigh(operand, depth + 1, weight);
-  for (const Node& child : node.children) weigh(child, depth + 1, weight);
 }
+
+/// Figures are copied to their places only once the whole file is known to be within the limits.
+struct Definition {
+  struct Member {
+    Node node;
+    std::optional<size_t> figure;  ///< The definition whose members are to be its children.
+  };
+  Node head;
+  std::vector<Member> members;
+  Weight weight;
+};
 
 class Reader {
  public:
@@ -58,19 +68,20 @@ class Reader {
       if (record->name == "sfig_locate") {
         locate(*record);
       } else if (record->name == "sfig_org") {
-        open_.push_back(nodeOf(FeatureKind::Figure, *record, reading_));
-        count(open_.back(), record->place);
+        if (std::ssize(open_) > limits::modelNesting) throw tooDeep(record->place);
+        open_.push_back({nodeOf(FeatureKind::Figure, *record, reading_)});
       } else {
         Node node = feature(*record, 0);
-        count(node, record->place);
         build(node);
-        current().children.push_back(std::move(node));
+        add({std::move(node)}, record->place);
       }
     }
-    if (!open_.empty()) {
-      throw Error("truncated", fmt::format("no sfig_locate_feature closes the figure {}", excerpt(open_.back().name)),
-                  {.line = open_.back().line, .entity = open_.back().entity});
+    if (open_.size() > 1) {
+      const Node& figure = open_.back().head;
+      throw Error("truncated", fmt::format("no sfig_locate_feature closes the figure {}", excerpt(figure.name)),
+                  {.line = figure.line, .entity = figure.entity});
     }
+    expand(open_.front(), model_.root);
     if (model_.root.children.empty() && model_.layers.empty() && model_.fonts.empty() &&
         reading_.findings.diagnostics.empty()) {
       throw Error("empty-input", "the file has no records");
@@ -82,7 +93,12 @@ class Reader {
   }
 
  private:
-  Node& current() { return open_.empty() ? model_.root : open_.back(); }
+  void expand(const Definition& definition, Node& node) const {
+    for (const Definition::Member& member : definition.members) {
+      Node& child = node.children.emplace_back(member.node);
+      if (member.figure) expand(figures_[*member.figure], child);
+    }
+  }
 
   /// Takes in the layers and fonts on the way, which may stand anywhere.
   std::optional<Record> nextFeature() {
@@ -146,20 +162,20 @@ class Reader {
     for (Vec3* axis : {&frame.x, &frame.y, &frame.z}) *axis = arguments.vector("an axis");
     const double distance = arguments.number("the members' distance");
     arguments.finish();
-    if (!open_.empty() && open_.back().name == name) {
-      figures_.insert_or_assign(name, std::move(open_.back()));
+    const auto hasName = [&](const Definition& figure) { return figure.head.feature && figure.head.name == name; };
+    if (hasName(open_.back())) {
+      figureNumbers_[name] = figures_.size();
+      figures_.push_back(std::move(open_.back()));
       open_.pop_back();
-    } else if (const auto known = figures_.find(name); known != figures_.end()) {
-      count(known->second, record.place);
-    } else {
-      const bool cyclic = std::ranges::count(open_, name, &Node::name) > 0;
+    } else if (!figureNumbers_.contains(name)) {
+      const bool cyclic = std::ranges::any_of(open_, hasName);
       reading_.fault(
           cyclic ? "cyclic-figure" : "undefined-figure",
           fmt::format("the figure {} is placed {}", excerpt(name), cyclic ? "inside itself" : "but not defined before"),
           record.place);
       return;
     }
-    Node& placed = current().children.emplace_back(figures_.at(name));
+    Node placed = figures_[figureNumbers_[name]].head;
     (*placed.feature)["distance"] = distance;
     try {
       placed.placement = squaredUp(frame);
@@ -167,16 +183,23 @@ class Reader {
       if (!reading_.options.asWritten) throw Error(error.diagnostic().code, error.what(), record.place);
       reading_.fault(error.diagnostic().code, error.what(), record.place);
     }
+    add({std::move(placed), figureNumbers_[name]}, record.place);
   }
 
   static Error tooDeep(const Place& place) {
     return {"over-limit", fmt::format("features nest deeper than the limit of {}", limits::modelNesting), place};
   }
 
-  void count(const Node& node, const Place& place) {
-    weigh(node, static_cast<int>(open_.size()), total_);
-    if (total_.depth > limits::modelNesting) throw tooDeep(place);
-    if (total_.nodes > limits::modelNodes || total_.numbers > limits::featureNumbers) {
+  void add(Definition::Member member, const Place& place) {
+    Weight& total = open_.back().weight;
+    weigh(member.node, 1, total);
+    if (member.figure) {
+      const Weight& inside = figures_[*member.figure].weight;
+      total = {total.nodes + inside.nodes, total.numbers + inside.numbers, std::max(total.depth, inside.depth + 1)};
+    }
+    open_.back().members.push_back(std::move(member));
+    if (total.depth > limits::modelNesting) throw tooDeep(place);
+    if (total.nodes > limits::modelNodes || total.numbers > limits::featureNumbers) {
       throw Error("over-limit",
                   fmt::format("with its figures placed, the model is over the limit of {} features or {} listed values",
                               limits::modelNodes, limits::featureNumbers),
@@ -210,9 +233,9 @@ class Reader {
   RecordReader records_;
   const Reading& reading_;
   Model model_;
-  std::vector<Node> open_;  ///< The figures being defined, outermost first.
-  std::map<std::string, Node> figures_;
-  Weight total_;
+  std::vector<Definition> open_{1};  ///< The whole file, then the figures being defined.
+  std::vector<Definition> figures_;
+  std::map<std::string, size_t> figureNumbers_;
   std::set<std::pair<long, std::string>> reported_;
 };
 

@@ -65,21 +65,22 @@ class CompletionWithoutHealing : public XSAlgo_AlgoContainer {
 /// The parser tells of bad syntax only by printing.
 class FirstFailure : public Message_Printer {
  public:
+  FirstFailure() { SetTraceLevel(Message_Trace); }
   const std::string& text() const { return text_; }
 
  protected:
-  void send(const TCollection_AsciiString& message, const Message_Gravity gravity) const override {
-    if (gravity == Message_Fail && text_.empty()) text_ = message.ToCString();
+  void send(const TCollection_AsciiString& message, const Message_Gravity /*gravity*/) const override {
+    if (text_.empty() && message.Search("Line ") > 0) text_ = message.ToCString();
   }
 
  private:
   mutable std::string text_;
 };
 
-void parse(STEPControl_Reader& reader, std::string_view bytes) {
+void parse(STEPControl_Reader& reader, const Reading& reading) {
   const Handle(FirstFailure) failure = new FirstFailure;
   Message::DefaultMessenger()->AddPrinter(failure);
-  std::istringstream stream{std::string(bytes)};
+  std::istringstream stream{std::string(reading.bytes)};
   const bool done = reader.ReadStream("", stream) == IFSelect_RetDone;
   Message::DefaultMessenger()->RemovePrinter(failure);
   std::string text = failure->text();
@@ -89,7 +90,9 @@ void parse(STEPControl_Reader& reader, std::string_view bytes) {
   // The parser counts from 2.
   const long line = std::max(1L, std::strtol(text.c_str() + at + 5, nullptr, 10) - 1);
   text = text.substr(text.find(": ", at) + 2);
-  throw Error("bad-syntax", text.substr(0, text.find("    ")), {.line = line});
+  text.resize(std::min(text.find("    "), text.size()));
+  if (!done) throw Error("bad-syntax", text, {.line = line});
+  reading.fault("bad-syntax", text, {.line = line});
 }
 
 /// Throws for a reference to an entity that is not there, which the translator would follow and crash on.
@@ -221,7 +224,7 @@ class TreeBuilder {
 void sanmenReadStep(const sanmen::Reading& reading, sanmen::Model& model) {
   using namespace sanmen;
   STEPControl_Reader reader;
-  step::parse(reader, reading.bytes);
+  step::parse(reader, reading);
   const Handle(StepData_StepModel) entities = reader.StepModel();
   step::refuseDanglingReferences(*entities);
   XSAlgo::SetAlgoContainer(reading.options.asWritten ? new step::CompletionWithoutHealing : new XSAlgo_AlgoContainer);
