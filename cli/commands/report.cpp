@@ -62,6 +62,8 @@ int mergeReports(const Arguments& arguments) {
   std::map<std::string, Line> byInput;
   bool whole = true;
   for (const std::string& path : arguments.texts("INPUT")) whole = readLines(path, byInput) && whole;
+  // One shard may well be empty. If all are, the runs never started, and that must not pass for success.
+  if (whole && byInput.empty()) throw Error("no-inputs", "the reports hold no result");
 
   Reports reports(command.name, arguments);
   std::vector<Record> records;

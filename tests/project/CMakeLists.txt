@@ -1,0 +1,2 @@
+add_test(NAME project COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/rules.py
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
