@@ -335,7 +335,7 @@ class DrawingEditor : public Editor {
     if (setting.key != "line-type") return nullptr;
     const auto own = std::ranges::find(drawing_.lineTypes, setting.value, &LineType::name);
     const int index =
-        lineTypeIndex(drawing_, own != drawing_.lineTypes.end() ? *own : standardLineType(setting.lineType()).value());
+        lineTypeIndex(drawing_, own != drawing_.lineTypes.end() ? *own : standardLineType(setting.lineType()));
     return [index](Style& style) { style.lineType = index; };
   }
 

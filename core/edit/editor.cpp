@@ -64,11 +64,12 @@ Colour Setting::colour() const {
 
 int Setting::lineType() const {
   std::string names;
-  for (int code = 1; const std::optional<LineType> type = standardLineType(code); ++code) {
-    if (equalIgnoringCase(type->name, value) || value == std::to_string(code)) return code;
-    names += ", " + type->name;
+  for (int code = 1; code <= std::ssize(standardLineTypeNames); ++code) {
+    const std::string name(standardLineTypeNames[code - 1]);
+    if (equalIgnoringCase(name, value) || value == std::to_string(code)) return code;
+    names += ", " + name;
   }
-  refuse(fmt::format("a code from 1 to {} or its name ({})", standardLineTypeCount, names.substr(2)));
+  refuse(fmt::format("a code from 1 to {} or its name ({})", standardLineTypeNames.size(), names.substr(2)));
 }
 
 std::string takeName(const std::string& name, std::set<std::string>& taken) {

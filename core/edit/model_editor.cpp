@@ -35,9 +35,10 @@ void retie(Node& top, const std::map<std::string, std::string>& renamed) {
 
 int widthCodeOf(const Setting& setting) {
   std::string widths;
-  for (int code = 1; const std::optional<double> width = standardWidth(code); ++code) {
-    if (std::abs(*width - setting.number()) < tolerances::sxfResolution) return code;
-    widths += fmt::format(", {}", *width);
+  for (int code = 1; code <= std::ssize(standardWidths); ++code) {
+    const float width = standardWidths[code - 1];
+    if (std::abs(width - setting.number()) < tolerances::sxfResolution) return code;
+    widths += fmt::format(", {}", width);
   }
   setting.refuse("one of the standard widths in a model (" + widths.substr(2) + ")");
 }

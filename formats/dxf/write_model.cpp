@@ -96,8 +96,8 @@ struct PartWriter {
 Drawing tablesOf(const Model& model) {
   Drawing tables{.millimetresPerUnit = 1};
   for (const Model::Layer& layer : model.layers) tables.layers.push_back({.name = layer.name, .off = !layer.visible});
-  for (int code = 2; code <= standardLineTypeCount; ++code)
-    tables.lineTypes.push_back(standardLineType(code).value_or(LineType()));
+  for (int code = 2; code <= std::ssize(standardLineTypeNames); ++code)
+    tables.lineTypes.push_back(standardLineType(code));
   return tables;
 }
 
@@ -117,8 +117,9 @@ std::string writeDxfModel(const Model& model, Writing& writing) {
       const Node& node = *leaf.node;
       Style style{.layer = leaf.layer};
       if (leaf.colour) style.colour = {leaf.colour->red, leaf.colour->green, leaf.colour->blue};
-      if (node.lineType > 1 && node.lineType <= standardLineTypeCount) style.lineType = node.lineType - 1;
-      style.width = static_cast<float>(standardWidth(node.lineWidth).value_or(byLayer));
+      if (node.lineType > 1 && node.lineType <= std::ssize(standardLineTypeNames)) style.lineType = node.lineType - 1;
+      if (node.lineWidth >= 1 && node.lineWidth <= std::ssize(standardWidths))
+        style.width = standardWidths[node.lineWidth - 1];
       dxf::PartWriter part{entities, leaf, style};
       const Tessellation& facets = mesher.of(node, leaf.toWorld);
       part.putFacets(facets);

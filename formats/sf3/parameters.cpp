@@ -28,8 +28,8 @@ void readStyle(Arguments& arguments, Node& node, const Record& record, const Rea
     node.colour = standardColours[colour - 1].colour;
   }
   if (!hasLineStyle(node.feature->kind)) return;
-  node.lineType = code("the line type code", standardLineTypeCount, 1);
-  node.lineWidth = code("the line width code", standardWidthCount, 0);
+  node.lineType = code("the line type code", static_cast<int>(standardLineTypeNames.size()), 1);
+  node.lineWidth = code("the line width code", static_cast<int>(standardWidths.size()), 0);
 }
 
 std::vector<Vec3> readPoints(Arguments& arguments, int stated, const Record& record, const Reading& reading) {
