@@ -4,7 +4,11 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
+#include <BRepMesh_Context.hxx>
+#include <BRepMesh_DelabellaMeshAlgoFactory.hxx>
+#include <BRepMesh_FaceDiscret.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRepMesh_MeshAlgoFactory.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
@@ -101,11 +105,34 @@ bool isBoundedByClosedShells(const TopoDS_Shape& shape) {
   return !TopExp_Explorer(shape, TopAbs_FACE, TopAbs_SHELL).More();
 }
 
-Tessellation meshFaces(const TopoDS_Shape& shape, double deflection, double angle) {
+/// The kernel's usual mesher takes seconds over a flat face with hundreds of holes, where its other one is quick.
+class QuickOnPlanes : public BRepMesh_MeshAlgoFactory {
+ public:
+  Handle(IMeshTools_MeshAlgo)
+      GetAlgo(GeomAbs_SurfaceType type, const IMeshTools_Parameters& parameters) const override {
+    return type == GeomAbs_Plane ? BRepMesh_DelabellaMeshAlgoFactory().GetAlgo(type, parameters)
+                                 : BRepMesh_MeshAlgoFactory::GetAlgo(type, parameters);
+  }
+};
+
+bool isPerforated(const TopoDS_Shape& shape) {
+  constexpr int manyLoops = 50;
+  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+    if (faces.Current().NbChildren() >= manyLoops) return true;
+  }
+  return false;
+}
+
+Tessellation meshFaces(const TopoDS_Shape& shape, double deflection, double angle, bool quickOnPlanes = false) {
   IMeshTools_Parameters parameters;
   parameters.Deflection = deflection;
   parameters.Angle = angle;
-  const BRepMesh_IncrementalMesh mesher(shape, parameters);
+  const Handle(BRepMesh_Context) context = new BRepMesh_Context(IMeshTools_MeshAlgoType_Watson);
+  if (quickOnPlanes) context->SetFaceDiscret(new BRepMesh_FaceDiscret(new QuickOnPlanes));
+  BRepMesh_IncrementalMesh mesher;
+  mesher.SetShape(shape);
+  mesher.ChangeParameters() = parameters;
+  mesher.Perform(context);
   Tessellation result;
   FaceJoiner joiner(result);
   TopTools_IndexedMapOfShape faces;
@@ -144,7 +171,7 @@ Tessellation tessellate(const TopoDS_Shape& shape, const MeshOptions& options) {
   const double deflection = std::max({wanted, diagonal * tolerances::finestDeflection, Precision::Confusion()});
   const double angle = toRadians(options.angle);
 
-  Tessellation result = meshFaces(shape, deflection, angle);
+  Tessellation result = meshFaces(shape, deflection, angle, isPerforated(shape));
   // Where two boundaries pass closer than the deflection, their chords cross and the face is torn. Finer ones do not.
   const bool closed = isBoundedByClosedShells(shape);
   result.torn = closed && !isWatertight(result.mesh);

@@ -24,6 +24,7 @@ std::string kindOf(const TopoDS_Shape& wire) {
     const auto type = static_cast<size_t>(BRepAdaptor_Curve(TopoDS::Edge(edge)).GetType());
     kinds.emplace(type < names.size() ? names[type] : "spline");
   }
+  if (kinds == std::set<std::string>{"line"} && wire.NbChildren() > 1) return "polyline";
   return kinds.size() == 1 ? *kinds.begin() : "mixed";
 }
 

@@ -24,7 +24,7 @@ struct Intersection {
   };
   struct Chain {
     TopoDS_Shape wire;
-    std::string kind;  ///< "line", "circle", "ellipse", "hyperbola", "parabola", "spline" or "mixed".
+    std::string kind;  ///< "line", "polyline", "circle", "ellipse", "hyperbola", "parabola", "spline" or "mixed".
     Vec3 from, to;
     bool closed = false;
     double length = 0;
