@@ -40,7 +40,7 @@ class Scanner {
     return digit == '1';
   }
   [[noreturn]] void fail(const std::string& expected) const {
-    throw Error("bad-svg",
+    throw Error("bad-syntax",
                 "expected " + expected + (rest_.empty() ? " at the end of an attribute" : " at " + excerpt(rest_)));
   }
 
@@ -150,7 +150,7 @@ Affine2 stepOf(std::string_view name, const std::vector<double>& v) {
   if (name == "skewX" && count == 1) return {.y = {std::tan(toRadians(v[0])), 1}};
   if (name == "skewY" && count == 1) return {.x = {1, std::tan(toRadians(v[0]))}};
   if (name != "rotate" || (count != 1 && count != 3))
-    throw Error("bad-svg", "a transform " + excerpt(name) + " is unknown or has the wrong count of numbers");
+    throw Error("bad-syntax", "a transform " + excerpt(name) + " is unknown or has the wrong count of numbers");
   const Vec2 centre = count == 3 ? Vec2{v[1], v[2]} : Vec2{};
   const Vec2 along = unitAt(toRadians(v[0]));
   return Affine2{along, perpendicular(along), centre} * Affine2{.origin = -centre};

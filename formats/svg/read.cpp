@@ -75,10 +75,10 @@ class SvgReader {
     const pugi::xml_parse_result parsed =
         document_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
     if (!parsed)
-      throw Error("bad-svg", fmt::format("the XML is broken: {}", parsed.description()), placeOf(parsed.offset));
+      throw Error("bad-syntax", fmt::format("the XML is broken: {}", parsed.description()), placeOf(parsed.offset));
     const pugi::xml_node root = document_.document_element();
     if (localName(root) != "svg")
-      throw Error("bad-svg", "the outermost element is not <svg>", placeOf(root.offset_debug()));
+      throw Error("bad-syntax", "the outermost element is not <svg>", placeOf(root.offset_debug()));
     root.find_node([&](pugi::xml_node node) {
       if (const pugi::xml_attribute id = node.attribute("id")) named_.emplace(id.value(), node);
       if (localName(node) == "style") styles_.add(node.text().get());

@@ -61,7 +61,7 @@ class Parser {
   }
 
  private:
-  [[noreturn]] void fail(const std::string& message) const { throw Error("bad-views", message, {.line = line_}); }
+  [[noreturn]] void fail(const std::string& message) const { throw Error("bad-syntax", message, {.line = line_}); }
 
   double number(std::string_view word) const {
     const auto value = numberIn<double>(word);

@@ -130,6 +130,7 @@ std::vector<CleanViews> viewsOfLayout(const Marks& marks, const Layout& layout, 
     roughness = {exact, std::clamp(*cleaning.tolerance, exact, roughness.across),
                  std::clamp(*cleaning.tolerance, exact, roughness.along)};
   }
+  const Roughness usual = roughness;
   std::vector<CleanViews> results{cleaned(drafts, layout, roughness)};
   if (const Roughness rare = measureRoughness(drafts, exact, true);
       rare.rough() && !roughness.rough() && !cleaning.tolerance) {
@@ -143,9 +144,9 @@ std::vector<CleanViews> viewsOfLayout(const Marks& marks, const Layout& layout, 
   }
   // No more is healed than the slips that show call for, lest small true features go with them.
   const double most = tolerances::largestSlip * size;
-  const double slip = cleaning.tolerance.value_or(std::min(most, 3 * largestSlip(drafts, roughness.across, most)));
+  const double slip = cleaning.tolerance.value_or(std::min(most, 3 * largestSlip(drafts, usual.across, most)));
   if (slip > 2 * roughness.along)
-    results.push_back(cleaned(std::move(drafts), layout, {roughness.across, slip, slip, true}));
+    results.push_back(cleaned(std::move(drafts), layout, {usual.across, slip, slip, true}));
   return results;
 }
 

@@ -86,8 +86,15 @@ class Healer {
       const double doubt = trusted || roughness_.slips || !roughness_.rough()
                                ? across
                                : across / std::clamp(1 - std::cos(arc->sweep / 2), 0.1, 1.0);
-      result.centre = addPoint(d, arc->centre, {doubt, doubt}, trusted);
-      Measurement radius = measurement(Family::Radius, arc->radius, doubt, trusted);
+      // It is free to move, but that is no reason to take it for another number.
+      const auto doubted = [&](Family family, double value) {
+        Measurement made = measurement(family, value, doubt, trusted);
+        made.spread = std::min(doubt, 1.5 * across);
+        return made;
+      };
+      for (int axis = 0; axis < 2; ++axis)
+        result.centre[axis] = unknowns_.add(doubted(familyOf(d, axis), arc->centre[axis]));
+      Measurement radius = doubted(Family::Radius, arc->radius);
       if (roughness_.slips && isWhole(curve)) radius.firmIn = static_cast<int>(d);
       result.size = unknowns_.add(radius);
       if (roughness_.rough()) measureExtremes(d, *arc, trusted, result);

@@ -30,6 +30,7 @@ class DimensionFinder {
     }
     setAsideExtensions();
     for (const size_t shaft : shafts) followLeader(shaft);
+    for (const Label& label : marks_.labels) setAsideUnderline(label);
   }
 
  private:
@@ -246,6 +247,23 @@ class DimensionFinder {
       }
       if (touchesOther(marks_, index_, point, path)) continue;
       for (const size_t line : path) setAside(line, false);
+    }
+  }
+
+  /// A note stands on a line that ends in the open, from whose other end a slanted leader may run to the part.
+  void setAsideUnderline(const Label& label) {
+    for (const size_t i : index_.near(label.centre, 1.2 * label.height)) {
+      const Segment* line = segmentAt(i);
+      if (line == nullptr || std::abs(cross(directionOf(*line), unitAt(label.angle))) > 0.05 ||
+          distanceFrom(*line, label.centre) > 1.2 * label.height ||
+          lengthOf(*line) > 1.5 * label.width + 3 * label.height) {
+        continue;
+      }
+      const bool open = !touchesOther(marks_, index_, line->from, {i});
+      if (!open && touchesOther(marks_, index_, line->to, {i})) continue;
+      const auto joined = startingAt(open ? line->to : line->from);
+      if (joined.size() != 2 || axisAlong(joined[joined[0].first == i ? 1 : 0].second, marks_.touch) >= 0) continue;
+      for (const auto& entry : joined) setAside(entry.first, false);
     }
   }
 

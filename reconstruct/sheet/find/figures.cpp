@@ -172,8 +172,11 @@ std::optional<Vec2> taperOf(const Marks& marks, const Figure& figure, int axis) 
 std::vector<Figure> findFigures(const Marks& marks, const std::vector<size_t>& lines, bool plate) {
   std::vector<Figure> clusters = clustersOf(marks, lines);
   constexpr size_t mostFrames = 6;
+  double frame = 0;
   for (size_t i = 0, tried = 0; i < clusters.size() && tried < mostFrames; ++tried) {
-    if (isFrame(marks, clusters, i, plate)) {
+    // What is much smaller than a frame is no second frame, however many notes stand in it.
+    if (clusters[i].box.diagonal() > 0.75 * frame && isFrame(marks, clusters, i, plate)) {
+      frame = clusters[i].box.diagonal();
       clusters.erase(clusters.begin() + static_cast<std::ptrdiff_t>(i));
     } else {
       const Box2 box = clusters[i].box;

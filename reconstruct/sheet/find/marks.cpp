@@ -238,9 +238,13 @@ void findCentreMarks(Marks& marks) {
   const BoxIndex index(std::move(centres));
   for (Line& line : marks.lines) {
     const int along = axisAlong(line.curve, marks.touch);
-    const bool mayBeMark = line.kind == LineKind::Solid || line.entity == nullptr;
-    if (along < 0 || !line.mayBePart() || !mayBeMark || !line.loose[0] || !line.loose[1]) continue;
-    for (const size_t i : index.overlapping(boundsOf(line.curve).grown(marks.touch))) arms[i][along].push_back(&line);
+    if (along < 0 || !line.mayBePart()) continue;
+    // Rejoined dashes count if they are centred; a solid line must end in the open.
+    const bool rejoined = line.entity == nullptr;
+    if (!rejoined && !(line.kind == LineKind::Solid && line.loose[0] && line.loose[1])) continue;
+    const Box2 box = boundsOf(line.curve);
+    for (const size_t i : index.overlapping((rejoined ? Box2{box.centre(), box.centre()} : box).grown(marks.touch)))
+      arms[i][along].push_back(&line);
   }
   for (const auto& cross : arms) {
     if (cross[0].empty() || cross[1].empty()) continue;

@@ -54,6 +54,20 @@ std::optional<Calibration> calibrate(const Marks& marks, double unit, double sta
   return best.votes > 0 && 3 * best.votes >= std::ssize(marks.measures) ? std::optional(best) : std::nullopt;
 }
 
+/// The usual one; 0 where there are too few labels to tell.
+double letterHeightOf(const Marks& marks) {
+  std::vector<double> heights;
+  heights.reserve(marks.labels.size());
+  for (const Label& label : marks.labels) heights.push_back(label.height);
+  return heights.size() >= 5 ? quantile(heights, 0.5) : 0;
+}
+
+/// Whether the lettering has a usual size only once printed at `scale`: then the frame was scaled, and not the part.
+bool frameIsScaled(const Marks& marks, double unit, double scale) {
+  const auto usual = [](double height) { return height >= 1.7 && height <= 5.5; };
+  return !usual(letterHeightOf(marks) * unit) && usual(letterHeightOf(marks) * unit * scale);
+}
+
 /// Millimetres to the unit of the file. Many files keep their template's inches or metres though drawn in millimetres.
 double unitOf(const Drawing& drawing, const Marks& marks, const std::optional<Noted<double>>& noted,
               Diagnostics& diagnostics) {
@@ -61,12 +75,9 @@ double unitOf(const Drawing& drawing, const Marks& marks, const std::optional<No
   if (drawing.resolution > 0) return declared;
   if (declared == 0) return noted ? noted->value : 1;
   if (declared == 1) return 1;
-  std::vector<double> heights;
-  heights.reserve(marks.labels.size());
-  for (const Label& label : marks.labels) heights.push_back(label.height * declared);
   constexpr double tallestLettering = 45;
-  const bool hugeLetters =
-      heights.size() >= 5 && quantile(heights, 0.5) > tallestLettering && quantile(heights, 0.5) / declared > 1.7;
+  const double lettering = letterHeightOf(marks);
+  const bool hugeLetters = lettering * declared > tallestLettering && lettering > 1.7;
   if (!(noted ? noted->value == 1 && hugeLetters : hugeLetters && marks.touch * declared > 1.2)) return declared;
   diagnostics.push_back(
       {Severity::Warning, "units",
@@ -103,6 +114,8 @@ TrueSize findTrueSize(const Drawing& drawing, const Marks& marks, const SheetOpt
   } else if (marks.partialScale != 1) {
     size.millimetres = unit / marks.partialScale;
     reason = "by the scale of the partial drawing";
+  } else if (scaleNote && !page && frameIsScaled(marks, unit, scaleNote->value)) {
+    reason = fmt::format("since the lettering, not the part, is scaled to suit '{}'", scaleNote->words);
   } else if (scaleNote) {
     size.millimetres = unit / scaleNote->value;
     reason = fmt::format("by the note '{}'; --scale 1:1 reads it as full size", scaleNote->words);
