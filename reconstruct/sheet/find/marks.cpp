@@ -239,11 +239,11 @@ void findCentreMarks(Marks& marks) {
   for (Line& line : marks.lines) {
     const int along = axisAlong(line.curve, marks.touch);
     if (along < 0 || !line.mayBePart()) continue;
-    // Rejoined dashes count if they are centred; a solid line must end in the open.
-    const bool rejoined = line.entity == nullptr;
-    if (!rejoined && !(line.kind == LineKind::Solid && line.loose[0] && line.loose[1])) continue;
+    // A cross must end in the open, unless it was drawn in dashes. A dashed one must also be centred.
+    const bool dashed = line.kind == LineKind::Hidden;
+    if (line.entity != nullptr && !(line.loose[0] && line.loose[1])) continue;
     const Box2 box = boundsOf(line.curve);
-    for (const size_t i : index.overlapping((rejoined ? Box2{box.centre(), box.centre()} : box).grown(marks.touch)))
+    for (const size_t i : index.overlapping((dashed ? Box2{box.centre(), box.centre()} : box).grown(marks.touch)))
       arms[i][along].push_back(&line);
   }
   for (const auto& cross : arms) {

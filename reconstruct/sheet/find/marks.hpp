@@ -76,7 +76,7 @@ void rejoinDashes(Marks& marks, Diagnostics& diagnostics);
 /// Sets aside dimensions and leaders that are drawn as plain lines, and adds what they measure.
 void setAsideDimensions(Marks& marks);
 
-/// Turns centre marks that are drawn solid into chain lines. Needs the loose ends.
+/// Turns centre marks that are drawn solid or dashed into chain lines. Needs the loose ends.
 void findCentreMarks(Marks& marks);
 
 /// Doubts thin lines, and lines in the pens of dimensions.
