@@ -238,9 +238,13 @@ void findCentreMarks(Marks& marks) {
   const BoxIndex index(std::move(centres));
   for (Line& line : marks.lines) {
     const int along = axisAlong(line.curve, marks.touch);
-    const bool mayBeMark = line.kind == LineKind::Solid || line.entity == nullptr;
-    if (along < 0 || !line.mayBePart() || !mayBeMark || !line.loose[0] || !line.loose[1]) continue;
-    for (const size_t i : index.overlapping(boundsOf(line.curve).grown(marks.touch))) arms[i][along].push_back(&line);
+    if (along < 0 || !line.mayBePart()) continue;
+    // A cross must end in the open, unless it was drawn in dashes. A dashed one must also be centred.
+    const bool dashed = line.kind == LineKind::Hidden;
+    if (line.entity != nullptr && !(line.loose[0] && line.loose[1])) continue;
+    const Box2 box = boundsOf(line.curve);
+    for (const size_t i : index.overlapping((dashed ? Box2{box.centre(), box.centre()} : box).grown(marks.touch)))
+      arms[i][along].push_back(&line);
   }
   for (const auto& cross : arms) {
     if (cross[0].empty() || cross[1].empty()) continue;
