@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 #include <random>
 
+#include "core/drawing.hpp"
 #include "core/measures.hpp"
 #include "core/proof/bounds.hpp"
 #include "reconstruct/reconstruct.hpp"
