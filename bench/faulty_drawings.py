@@ -20,7 +20,7 @@ Line = tuple[complex, complex]
 
 
 def spoil(source: Path, target: Path, chance: random.Random) -> Line:
-    document = ezdxf.readfile(source)  # type: ignore[attr-defined, unused-ignore]
+    document = ezdxf.readfile(source)
     space = document.modelspace()
     lines = [(entity, complex(*entity.dxf.start.vec2), complex(*entity.dxf.end.vec2)) for entity in space.query("LINE")]
     entity, start, end = chance.choice(lines)

@@ -41,10 +41,11 @@ std::string pdfOf(const std::string& content) {
 
 TEST_CASE("typed views give their solid however the file was saved") {
   const std::string clean = contentsOf(sample);
-  const std::string text =
-      GENERATE_COPY(clean, "\xEF\xBB\xBF" + replaced(clean, "\n", " \r\n\r\n") + "\x1A", replaced(clean, "\n", "\r"),
-                    replaced(replaced(replaced(clean, " 6", "　６"), ":", "："), "front", "FRONT"));
-  CHECK(volumeOf("部品 1.views", text) == Approx(sampleVolume));
+  for (const std::string& text :
+       {clean, "\xEF\xBB\xBF" + replaced(clean, "\n", " \r\n\r\n") + "\x1A", replaced(clean, "\n", "\r"),
+        replaced(replaced(replaced(clean, " 6", "　６"), ":", "："), "front", "FRONT")}) {
+    CHECK(volumeOf("部品 1.views", text) == Approx(sampleVolume));
+  }
 }
 
 TEST_CASE("a typed vertex with no partner is named, with the value that would fit") {
@@ -108,8 +109,8 @@ TEST_CASE("the command writes several outputs, an explanation and a wireframe") 
 
 TEST_CASE("two views that fit several solids are ambiguous") {
   const TemporaryFolder folder;
-  const std::string squares =
-      folder.write("a.views", "front\n1: 0 0\n2: 9 0\n3: 9 9\n4: 0 9\ntop\n1: 0 20\n2: 9 20\n3: 9 29\n4: 0 29\n");
+  const std::string square = "1: 0 0\n2: 9 0\n3: 9 9\n4: 0 9\nvisible 1-2-3-4-1 1-3\n";
+  const std::string squares = folder.write("a.views", "front\n" + square + "top\n" + square);
   CHECK(runSanmen({"reconstruct", squares, "--strict"}).status == 1);
   const Run run = runSanmen({"reconstruct", squares, "--all", "-o", folder / "a.step", "--json"});
   CHECK(run.status == 0);

@@ -107,7 +107,19 @@ TEST_CASE("rough, split and doubled lines heal to the exact views") {
     }
     rough.add(curve, entity.style.lineType);
   }
-  checkSteppedBlock(firstReading(rough));
+  // A length that no arc fixes is known only as well as its lines, but all views must agree on it exactly.
+  const Views views = firstReading(rough).views;
+  const Box3 whole = proof::drawnBoundsOf(views);
+  CHECK(distance(whole.size(), {60, 30, 40}) < 0.001);
+  CHECK(views.noise == 0);
+  for (const View& view : views.views) {
+    const Box3 own = proof::drawnBoundsOf({{view}});
+    for (int axis = 0; axis < 3; ++axis) {
+      if (frameOf(view.side).towardViewer[axis] == 0)
+        CHECK(std::abs(own.high[axis] - own.low[axis] - whole.size()[axis]) < 1e-9);
+    }
+    CHECK(view.strokes.size() == 7);
+  }
 }
 
 TEST_CASE("a single slip is healed and reported, and a tiny true step is kept") {

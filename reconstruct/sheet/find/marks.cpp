@@ -232,6 +232,9 @@ void findCentreMarks(Marks& marks) {
   for (const Line& line : marks.lines) {
     if (const auto* arc = std::get_if<Arc>(&line.curve); arc != nullptr && line.mayBePart()) {
       centres.push_back({arc->centre, arc->centre});
+    } else if (line.mayBePart() && line.loose[0] && line.loose[1] && axisAlong(line.curve, marks.touch) == 0) {
+      // On a printed page circles are not arcs yet, so the cross alone must tell.
+      centres.push_back({pointAt(line.curve, 0.5), pointAt(line.curve, 0.5)});
     }
   }
   std::vector<std::array<std::vector<Line*>, 2>> arms(centres.size());
