@@ -35,6 +35,17 @@ std::vector<Option> sheetOptions() {
           {"--hidden-layer", "NAME", "Read this layer's lines as hidden lines", {}, true}};
 }
 
+std::optional<double> scaleFrom(const Arguments& arguments) {
+  const auto text = arguments.text("--scale");
+  if (!text) return std::nullopt;
+  const auto ratio = parseNumbers("--scale", *text, 2, ':');
+  const double scale = ratio[0] / ratio[1];
+  if (!(ratio[0] > 0 && scale >= 1 / extreme && scale <= extreme)) {
+    throw Error("usage", fmt::format("--scale takes a ratio such as 2:1 or 1:5, not \"{}\"", *text));
+  }
+  return scale;
+}
+
 SheetOptions sheetOptionsFrom(const Arguments& arguments) {
   SheetOptions options{.tolerance = arguments.number("--tolerance", 0, extreme),
                        .thickness = arguments.number("--thickness", 1e-4, extreme),
@@ -43,14 +54,7 @@ SheetOptions sheetOptionsFrom(const Arguments& arguments) {
   if (const auto angle = arguments.text("--projection")) {
     options.projection = *angle == "first" ? ProjectionAngle::First : ProjectionAngle::Third;
   }
-  if (const auto text = arguments.text("--scale")) {
-    const auto ratio = parseNumbers("--scale", *text, 2, ':');
-    const double scale = ratio[0] / ratio[1];
-    if (!(ratio[0] > 0 && scale >= 1 / extreme && scale <= extreme)) {
-      throw Error("usage", fmt::format("--scale takes a ratio such as 2:1 or 1:5, not \"{}\"", *text));
-    }
-    options.scale = scale;
-  }
+  options.scale = scaleFrom(arguments);
   constexpr std::array<std::pair<std::string_view, double>, 6> units{
       {{"mm", 1}, {"cm", 10}, {"m", 1000}, {"in", 25.4}, {"inch", 25.4}, {"ft", 304.8}}};
   for (const auto& [name, millimetres] : units) {

@@ -10,5 +10,7 @@ namespace sanmen {
 std::vector<Option> sheetOptions();
 /// Reads them. Throws usage errors.
 SheetOptions sheetOptionsFrom(const Arguments& arguments);
+/// Reads --scale alone, as drawn size over true size.
+std::optional<double> scaleFrom(const Arguments& arguments);
 
 }  // namespace sanmen

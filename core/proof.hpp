@@ -20,6 +20,7 @@ struct Mismatch {
   Kind kind = Kind::Unexplained;
   size_t view = 0;           ///< Index into `Views::views`.
   std::vector<Vec2> points;  ///< A polyline in that view's coordinates.
+  bool hidden = false;       ///< Of the line: as drawn, or if it is missing, as the solid has it.
 };
 
 /// Empty exactly when every sharp edge and silhouette of `solid` is drawn and every drawn line comes from one or from

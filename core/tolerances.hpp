@@ -48,6 +48,10 @@ inline constexpr double flatDistance = 1e-10;    ///< Below this curvature, a sq
 inline constexpr double booleanVolume = 1e-3;    ///< The share by which a Boolean's volume may seem out of bounds.
 inline constexpr double loopEnd = 1e-9;          ///< Rounding forgiven in a count, a loop's end or an axis's limit.
 
+// Comparing two models
+inline constexpr double modelsAgree = 0.01;        ///< Unless the user says otherwise.
+inline constexpr double modelsAgreeAtBest = 1e-4;  ///< Meshes finer than this needs would take too long.
+
 // Pictures
 inline constexpr double smallestPicture = 1e-9;   ///< Anything smaller is framed as a point.
 inline constexpr double alongSight = 1e-7;        ///< The sine below which a direction or face is seen end on.

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "cli/against.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/report/record.hpp"
 #include "core/base64.hpp"
@@ -39,6 +40,7 @@ void addThumbnail(const Document& document, Result& result) {
 struct CheckTask {
   std::vector<std::string> ignored;
   bool thumbnails = false;
+  std::optional<Against> against;
 
   void operator()(const Job& job, Result& result) const {
     Findings findings;
@@ -47,6 +49,7 @@ struct CheckTask {
     const auto add = [&](const Diagnostics& more) { faults.insert(faults.end(), more.begin(), more.end()); };
     add(findings.diagnostics);
     add(std::visit([](const auto& content) { return faultsOf(content); }, document));
+    if (against) against->compare(document, job, result);
 
     std::erase_if(faults, [&](const Diagnostic& fault) { return std::ranges::count(ignored, fault.code) > 0; });
     const long errors = std::ranges::count(faults, Severity::Error, &Diagnostic::severity);
@@ -60,7 +63,8 @@ struct CheckTask {
 };
 
 Task prepareCheck(const Arguments& arguments) {
-  CheckTask task{.thumbnails = arguments.has("--html") || arguments.has("--thumbnails")};
+  CheckTask task{.thumbnails = arguments.has("--html") || arguments.has("--thumbnails"),
+                 .against = Against::from(arguments)};
   for (const std::string& list : arguments.texts("--ignore")) {
     for (size_t start = 0; start < list.size(); start += task.ignored.back().size() + 1) {
       task.ignored.push_back(list.substr(start, list.find(',', start) - start));
@@ -72,17 +76,20 @@ Task prepareCheck(const Arguments& arguments) {
 }  // namespace
 
 Command checkCommand() {
-  return {
+  Command command{
       .name = "check",
       .summary = "Name the faults of solids, meshes, drawings and feature files",
       .description =
           "A file is judged as it is written, with nothing healed. An error makes it invalid, and with --strict so "
           "does a warning.",
-      .examples = {"sanmen check part.step", "sanmen check parts/ --ignore sliver --junit check.xml --html check.html"},
+      .examples = {"sanmen check part.step", "sanmen check parts/ --ignore sliver --junit check.xml --html check.html",
+                   "sanmen check part.step --against part.dxf"},
       .options = {{"--ignore", "CODE", "Leave out the faults with this code, or these with commas between", {}, true},
                   {"--thumbnails", "",
                    "Put a small picture in each line of JSON, for 'sanmen report --html'; --html implies it"}},
       .prepare = prepareCheck};
+  std::ranges::move(againstOptions(), std::back_inserter(command.options));
+  return command;
 }
 
 }  // namespace sanmen

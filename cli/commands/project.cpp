@@ -5,6 +5,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/pictures.hpp"
+#include "cli/sheet_options.hpp"
 #include "core/drafting/drafting.hpp"
 #include "formats/formats.hpp"
 
@@ -43,14 +44,7 @@ DraftingOptions optionsFrom(const Arguments& arguments) {
     options.paper = standardPaper(*name);
     if (!options.paper) throw Error("usage", fmt::format("--sheet takes A0, A1, A2, A3 or A4, not \"{}\"", *name));
   }
-  if (const std::optional<std::string> text = arguments.text("--scale")) {
-    const std::vector<double> ratio = parseNumbers("--scale", *text, 2, ':');
-    options.scale = ratio[0] / ratio[1];
-    constexpr double extreme = 1e6;
-    if (!(ratio[0] > 0 && *options.scale >= 1 / extreme && *options.scale <= extreme)) {
-      throw Error("usage", fmt::format("--scale takes a ratio such as 2:1 or 1:5, not \"{}\"", *text));
-    }
-  }
+  options.scale = scaleFrom(arguments);
   options.title = arguments.text("--title").value_or("");
   if (arguments.has("--title") && !options.paper) throw Error("usage", "--title is for the title block: add --sheet");
   return options;

@@ -64,7 +64,7 @@ double lengthOf(const std::vector<Mismatch>& mismatches) {
 
 ViewsComparison compareInAnyPlace(const TopoDS_Shape& shape, const Views& views) {
   const Box3 own = boundsOf(shape);
-  if (own.empty()) return {compareWithViews(shape, views), false, {}};
+  if (own.empty()) return {compareWithViews(shape, views), false};
   const Box3 drawn = proof::drawnBoundsOf(views);
   const auto misfitOf = [&](const Affine3& turn) {
     const Box3 box = imageOf(own, turn);
@@ -80,10 +80,9 @@ ViewsComparison compareInAnyPlace(const TopoDS_Shape& shape, const Views& views)
     const Box3 box = imageOf(own, turn);
     for (const Vec3 shift : shiftsOf(box, drawn)) {
       std::vector<Mismatch> mismatches = compareWithViews(transformed(shape, translation(shift) * turn), views);
-      if (mismatches.empty()) return {{}, turned, box.size()};
+      if (mismatches.empty()) return {{}, turned};
       // A symmetric part fits several ways equally well, and rounding must not choose among them.
-      if (!best || lengthOf(mismatches) < 0.99 * lengthOf(best->mismatches))
-        best = {std::move(mismatches), turned, box.size()};
+      if (!best || lengthOf(mismatches) < 0.99 * lengthOf(best->mismatches)) best = {std::move(mismatches), turned};
     }
   }
   return best.value_or(ViewsComparison{});

@@ -8,7 +8,6 @@ namespace sanmen {
 struct ViewsComparison {
   std::vector<Mismatch> mismatches;  ///< Empty where they agree.
   bool turned = false;               ///< The model's axes are not those of the views.
-  Vec3 size;                         ///< The model's, along the axes of the views.
 };
 
 /// Moves `shape` into the views, and turns it by quarter turns if it fits better so. It is never mirrored or scaled.

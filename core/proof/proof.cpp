@@ -129,11 +129,11 @@ class Comparison {
   void report(Mismatch::Kind kind, const FlatStroke& stroke, const std::vector<Span>& alone,
               const std::vector<Span>& wrong) {
     const std::vector<Span> faults = joined(stroke, alone);
-    for (const Span span : faults) mismatches_.push_back({kind, view_, pointsOver(stroke, span)});
+    for (const Span span : faults) mismatches_.push_back({kind, view_, pointsOver(stroke, span), stroke.hidden});
     for (const Span span : joined(stroke, without(wrong, faults))) {
       const auto adjoins = [&](Span fault) { return fault.to == span.from || fault.from == span.to; };
       if (isBrief(stroke, span) && std::any_of(faults.begin(), faults.end(), adjoins)) continue;
-      mismatches_.push_back({Mismatch::Kind::WrongVisibility, view_, pointsOver(stroke, span)});
+      mismatches_.push_back({Mismatch::Kind::WrongVisibility, view_, pointsOver(stroke, span), stroke.hidden});
     }
   }
 

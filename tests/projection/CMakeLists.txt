@@ -1,1 +1,1 @@
-sanmen_tests(sanmen_core TKFillet test_program)
+sanmen_tests(sanmen_formats TKFillet test_program)
