@@ -29,7 +29,7 @@ bool axesStandAtOrigin(const Box3& box, const RenderOptions& options) {
 
 /// By default each axis comes out of the model.
 Vec3 tipOf(int axis, const Box3& box, const RenderOptions& options) {
-  return alongAxis(axis, options.axisLength.value_or(std::max(box.high[axis], 0.0) + 0.25 * sizeOf(box)));
+  return alongAxis(axis, options.axisLength.value_or(std::max(box.high[axis], 0.0) + 0.15 * sizeOf(box)));
 }
 
 /// 1, 2 or 5 times a power of ten, giving some 10 to 25 squares across the model.

@@ -6,6 +6,7 @@
 #include "core/drawing/graphics.hpp"
 #include "core/drawing/transform.hpp"
 #include "render/lines/visibility.hpp"
+#include "render/paint/painter.hpp"
 #include "render/palette.hpp"
 
 namespace sanmen::rendering {
@@ -135,9 +136,14 @@ void sketchFaults(const Diagnostics& faults, const Viewport& view, Sketch& sketc
     if (!fault.place.point || !view.shows(*fault.place.point)) continue;
     const Vec2 pixel = inPlane(view.project(*fault.place.point));
     if (!view.window.contains(pixel)) continue;
-    Style style = sketch.annotationStyleOf({faultColour});
-    style.width = faultLineWidth;
-    sketch.add({Curve{Arc{pixel, faultRingRadius * sketch.pixelsPerMillimetre()}}, style});
+    // A pale edging shows the ring against a face that is red too.
+    for (const auto& [colour, width] :
+         {std::pair{Colour{250, 250, 250}, 2 * faultLineWidth}, {faultColour, faultLineWidth}}) {
+      Style style = sketch.annotationStyleOf({});
+      style.colour = inkOf(colour);
+      style.width = width;
+      sketch.add({Curve{Arc{pixel, faultRingRadius * sketch.pixelsPerMillimetre()}}, style});
+    }
   }
 }
 

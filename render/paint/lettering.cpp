@@ -25,8 +25,12 @@ Layout across(const Text& text, const std::u32string& characters, Typeface& type
   const bool wide = std::ranges::any_of(characters, [](char32_t c) { return c >= firstWideCharacter; });
   const bool bySquare = boxed || wide;
   const double em = bySquare ? text.height : text.height / capitalHeight;
+  // Boxes are measured for fonts of fixed pitch, whose spaces line up columns.
+  const auto advanceOf = [&](char32_t character) {
+    return boxed && character == U' ' ? 0.5 : typeface.glyph(character).advance;
+  };
   double advances = 0;
-  for (const char32_t character : characters) advances += typeface.glyph(character).advance;
+  for (const char32_t character : characters) advances += advanceOf(character);
   const double gaps = text.spacing * static_cast<double>(characters.size() - 1);
   const double spacing = boxed && gaps >= text.width ? 0 : text.spacing;
   double emWidth = em * text.widthFactor * (wide ? 1 : latinNarrowing);
@@ -35,7 +39,7 @@ Layout across(const Text& text, const std::u32string& characters, Typeface& type
   double x = 0;
   for (const char32_t character : characters) {
     layout.places.push_back({{emWidth, 0}, {em * std::tan(text.slant), em}, {x, bySquare ? descent * em : 0}});
-    x += typeface.glyph(character).advance * emWidth + spacing;
+    x += advanceOf(character) * emWidth + spacing;
   }
   layout.size = {x - spacing, text.height};
   return layout;

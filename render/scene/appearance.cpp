@@ -12,7 +12,7 @@ namespace sanmen::rendering {
 namespace {
 
 bool isCalled(const Model& model, const PlacedNode& leaf, const std::string& name) {
-  const auto layer = static_cast<size_t>(leaf.node->layer);
+  const auto layer = static_cast<size_t>(leaf.layer);
   return ("/" + model.root.name + "/" + leaf.path + "/").find("/" + name + "/") != std::string::npos ||
          (layer >= 1 && layer <= model.layers.size() && model.layers[layer - 1].name == name);
 }

@@ -119,7 +119,6 @@ struct GlContext::State : Gl {
 
   void describeAttribute(GLuint index, GLint size, GLenum type, size_t offset) const {
     glEnableVertexAttribArray(index);
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer.
     glVertexAttribPointer(index, size, type, GL_TRUE, sizeof(GlVertex), reinterpret_cast<const void*>(offset));
   }
 

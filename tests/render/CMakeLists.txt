@@ -1,1 +1,1 @@
-sanmen_tests(sanmen_render)
+sanmen_tests(sanmen_render test_program)

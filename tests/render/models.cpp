@@ -73,7 +73,7 @@ TEST_CASE("hidden lines that lie on each other stay dashed") {
 }
 
 TEST_CASE("facets and the exact projection agree on what is in sight") {
-  std::mt19937 random(7);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::mt19937 random(7);
   std::normal_distribution<double> normal;
   for (int i = 0; i < 6; ++i) {
     RenderOptions options{.width = 400, .height = 300, .style = RenderStyle::Hidden};
@@ -86,7 +86,7 @@ TEST_CASE("facets and the exact projection agree on what is in sight") {
 }
 
 TEST_CASE("the default framing always fits, and fills the picture") {
-  std::mt19937 random(3);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::mt19937 random(3);
   std::uniform_real_distribution<double> unit(-1, 1);
   for (int i = 0; i < 40; ++i) {
     const double size = std::pow(10, 3 * unit(random) + 1);
