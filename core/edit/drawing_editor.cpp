@@ -228,7 +228,8 @@ class DrawingEditor : public Editor {
   /// Changes each entity of a block. Entities are taken by value throughout, as adding a block moves all the others.
   template <class Change>
   void changeBlock(int block, const Change& changed) {
-    for (size_t i = 0; i < drawing_.blocks[block].entities.size(); ++i) {
+    const size_t count = drawing_.blocks[block].entities.size();
+    for (size_t i = 0; i < count; ++i) {
       Entity entity = changed(drawing_.blocks[block].entities[i]);
       drawing_.blocks[block].entities[i] = std::move(entity);
     }

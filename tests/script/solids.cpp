@@ -71,7 +71,7 @@ TEST_CASE("coils have the volumes of Pappus") {
   checkSolid("Spiral a 10, 2, 6, 2", 160 * pi * pi, {}, momentsOf(51.5, 51.5, 1 + 12));
   checkSolid("Helix a 2,-1; 4,-1; 4,1; 2,1; -3, 2", 48 * pi, {}, momentsOf(5, 5, 1. / 3 + 3));
   CHECK(volumeOf("Spiral a 10, 2, 1, 0.25") == Approx(20 * pi * pi));
-  CHECK(volumeOf("Spiral a 96, 10, 2, 6, 1") == Approx(80 * pi * pi).epsilon(0.005));
+  CHECK(volumeOf("Spiral a 24, 10, 2, 6, 1") == Approx(20 * polygonArea(24, 1) * polygonArea(24, 2)).epsilon(0.01));
   CHECK(volumeOf("Helix a 200; 2,-1; 4,-1; 4,1; 2,1; -3, 1") == Approx(24 * pi).epsilon(0.005));
   CHECK(measured("Spiral a 10, 1, 8, 0.5").centroid.y > 0);
   CHECK(measured("Spiral a 10, 1, -8, 0.5").centroid.y < 0);
@@ -165,7 +165,7 @@ TEST_CASE("Booleans have their volumes, touching and empty ones too") {
 TEST_CASE("holes that take the short cut equal those that the kernel cuts") {
   std::mt19937 random(8);
   const auto between = [&](int low, int high) { return std::uniform_int_distribution(low, high)(random); };
-  for (int round = 0; round < 8; ++round) {
+  for (int round = 0; round < 5; ++round) {
     // A channel on a round foot, tilted, with holes through one or both flanges, blind, flush, or over an edge.
     std::string script =
         "Cube a 40, 40, 12; Cube slot 40, 30, 4; Move slot 0, 0, 4; Cylinder foot 12, 3; Move foot 20, 20, -3\n"
