@@ -5,6 +5,7 @@
 
 #include "reconstruct/solver/choice/search.hpp"
 #include "reconstruct/solver/solid/build.hpp"
+#include "reconstruct/solver/stage_pictures.hpp"
 
 #define SOLVER_TRACE(...) \
   if (getenv("SANMEN_TRACE")) fmt::print(stderr, __VA_ARGS__)
@@ -50,13 +51,16 @@ std::string describe(const Box3& box) {
 
 class Attempt {
  public:
-  Attempt(const Views& views, const Plan& plan, const Deadline& deadline)
+  Attempt(const Views& views, const Plan& plan, const Deadline& deadline, std::filesystem::path pictureStem)
       : views_(views),
+        pictureStem_(std::move(pictureStem)),
         evidence_(views, plan.precision, plan.doubted),
         complex_(complexOf(evidence_, plan.families, deadline)),
         probes_(complex_.surfaces.empty() ? std::vector<Probe>{} : placeProbes(complex_, evidence_, deadline)),
         chooser_(complex_, evidence_, probes_, plan.mostFaults > 0, deadline),
-        search_(chooser_, complex_, evidence_, probes_) {}
+        search_(chooser_, complex_, evidence_, probes_) {
+    if (!pictureStem_.empty() && !complex_.surfaces.empty()) drawComplex(complex_, evidence_.box, pictureStem_);
+  }
 
   void findExact(size_t mostSolids, Solution& solution) {
     std::optional<Skin> first = firstProven(solution);
@@ -116,6 +120,9 @@ class Attempt {
 
  private:
   TopoDS_Shape solidOf(const Skin& skin) {
+    ++skinsBuilt_;
+    if (!pictureStem_.empty())
+      drawSkin(skin, complex_, evidence_.box, fmt::format("{}-{}", pictureStem_.string(), skinsBuilt_));
     const Boundary boundary = boundaryOf(skin, shellsOf(skin, complex_, evidence_), complex_, evidence_.precision);
     TopoDS_Shape solid = buildSolid(boundary, complex_, evidence_.precision);
     if (solid.IsNull()) ++rejections_;
@@ -189,12 +196,13 @@ class Attempt {
   }
 
   const Views& views_;
+  std::filesystem::path pictureStem_;
   Evidence evidence_;
   Complex complex_;
   std::vector<Probe> probes_;
   Chooser chooser_;
   Search search_;
-  int rejections_ = 0;
+  int rejections_ = 0, skinsBuilt_ = 0;
 };
 
 }  // namespace
@@ -217,15 +225,16 @@ Complex complexOf(const Evidence& evidence, const Families& families, const Dead
   return c;
 }
 
-Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline) {
+Outcome attempt(const Views& views, const Plan& plan, size_t mostSolids, const Deadline& deadline,
+                const std::filesystem::path& pictureStem) {
   Outcome outcome;
   try {
-    Attempt run(views, plan, deadline);
+    Attempt run(views, plan, deadline, pictureStem);
     outcome.solution.mismatches = run.unexplainedMarks();
     if (plan.mostFaults == 0) {
-      run.findExact(options.mostSolids, outcome.solution);
+      run.findExact(mostSolids, outcome.solution);
     } else {
-      outcome.faults = run.findApproximate(plan.mostFaults, options.mostSolids, outcome.solution);
+      outcome.faults = run.findApproximate(plan.mostFaults, mostSolids, outcome.solution);
     }
   } catch (const OutOfBudget&) {
     outcome.cutShort = true;

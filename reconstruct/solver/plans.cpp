@@ -8,6 +8,7 @@
 namespace sanmen::tolerances {
 inline constexpr std::array<std::array<double, 2>, 6> solverPrecisions{
     {{2e-6, 6e-6}, {1e-5, 6e-5}, {1e-7, 1e-6}, {3e-5, 9e-5}, {5e-7, 4e-5}, {6e-5, 1.2e-4}}};
+inline constexpr double solverSketch = 6e-3;
 inline constexpr double solverCurve = 2.5e-4;
 }  // namespace sanmen::tolerances
 namespace sanmen::solver {
@@ -75,6 +76,13 @@ std::vector<Plan> lenientPlans(const Views& views) {
   for (const Families& families : familiesFor(views)) {
     const int count = (families.blends ? 1 : 0) + (families.tilted ? 1 : 0) + static_cast<int>(families.freeForms);
     if (count == 1) add(families, 0, 2);
+  }
+  // Curves sketched by eye miss their true course by far more than the proof allows, but still tell which it is.
+  const double size = extentOf(views).diagonal();
+  const Precision sketchy{precisionOf(views, 1).point, tolerances::solverSketch * size / 2,
+                          tolerances::solverSketch * size};
+  if (hasFreeCurves(views)) {
+    for (const ViewSet doubted : {ViewSet{0}, all}) plans.push_back({{.tilted = true}, sketchy, few, doubted});
   }
   add({}, 1, few);
   plans.push_back({{}, precisionOf(views, 1), few, all});

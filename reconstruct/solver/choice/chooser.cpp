@@ -4,8 +4,6 @@
 #include "reconstruct/solver/choice/conflicts.hpp"
 #include "reconstruct/solver/choice/shells.hpp"
 
-#define WHY(...) \
-  if (getenv("WHY")) printf(__VA_ARGS__)  // DEBUG
 namespace sanmen::solver {
 namespace {
 
@@ -110,15 +108,18 @@ Literal Chooser::excuseFor(const Probe& probe) {
 
 /// A literal for "the section's plane is in material here", or 0 where the probe runs too near an edge to tell.
 Literal Chooser::cutFaceAt(const Probe& probe) {
+  const Literal stated = !probe.hatched ? 0 : *probe.hatched ? -clauses_.never() : clauses_.never();
   std::vector<Literal> crossed;
   for (const Encounter& encounter : probe.cutAway) {
     if (encounter.kind == Encounter::Kind::Patch) {
       crossed.push_back(patchLiteral(encounter.index));
       continue;
     }
-    return 0;
+    return stated;
   }
-  return clauses_.parityOf(crossed);
+  const Literal odd = clauses_.parityOf(crossed);
+  if (stated != 0) clauses_.add({*probe.hatched ? odd : -odd, excuseFor(probe)});
+  return odd;
 }
 
 void Chooser::addVisibility(const Probe& probe, Literal excuse) {
@@ -182,10 +183,6 @@ bool Chooser::refute(const Skin& skin) {
     piercingKnown_[edge] = true;
     for (const int patch : patchesPiercedBy(edge, complex_, evidence_.precision)) {
       for (const int joint : complex_.jointsAt[edge]) clauses_.add({-jointLiteral(joint), -patchLiteral(patch)});
-      if (skin.patches[patch])
-        WHY("pierce e%d s%d at %.4f %.4f %.4f\n", edge, complex_.patches[patch].surface,
-            complex_.wires.edges[edge].points[0].x, complex_.wires.edges[edge].points[0].y,
-            complex_.wires.edges[edge].points[0].z);  // DEBUG
       refuted = refuted || skin.patches[patch];
     }
   }
@@ -203,12 +200,10 @@ bool Chooser::refute(const Skin& skin) {
     refuted = true;
   };
   for (std::vector<int>& joints : untidyAllowed_ ? std::vector<std::vector<int>>{} : pinchesOf(skin, complex_)) {
-    WHY("pinch %zu\n", joints.size());  // DEBUG
     for (int& joint : joints) joint = jointLiteral(joint);
     forbid(joints, true);
   }
   const Shells shells = shellsOf(skin, complex_, evidence_);
-  WHY("shells %zu one %d\n", shells.shells.size(), shells.oneBody);  // DEBUG
 
   std::vector<Literal> all;
   for (size_t i = 0; i < shells.shells.size(); ++i) {
@@ -250,6 +245,33 @@ std::optional<Skin> Chooser::differing(const std::vector<bool>& patches, const s
   std::vector<Literal> changes;
   for (const int patch : where) changes.push_back(patchLiteral(patch) * (patches[patch] ? -1 : 1));
   return solve({clauses_.anyOf(changes)});
+}
+
+std::optional<Skin> Chooser::simplerThan(const Skin& skin) {
+  std::vector<Literal> assumptions, dropped;
+  for (const int edge : complex_.liveEdges) {
+    const auto isEdge = [&](int joint) { return joint >= 0 && complex_.joints[joint].kind != Joint::Kind::Inner; };
+    const bool wasEdge = isEdge(skin.jointAt[edge]);
+    if (wasEdge) dropped.push_back(clauses_.fresh());
+    for (const int joint : complex_.jointsAt[edge]) {
+      if (!isEdge(joint)) continue;
+      if (wasEdge) {
+        clauses_.add({-dropped.back(), -jointLiteral(joint)});
+      } else {
+        assumptions.push_back(-jointLiteral(joint));
+      }
+    }
+  }
+  assumptions.push_back(clauses_.anyOf(dropped));
+  return solve(assumptions);
+}
+
+std::optional<Skin> Chooser::avoiding(const std::vector<bool>& surfaces) {
+  std::vector<Literal> assumptions;
+  for (int patch = 0; patch < std::ssize(complex_.patches); ++patch) {
+    if (surfaces[complex_.patches[patch].surface]) assumptions.push_back(-patchLiteral(patch));
+  }
+  return solve(assumptions);
 }
 
 void Chooser::exclude(const std::vector<int>& patches) {

@@ -33,6 +33,10 @@ class Chooser {
   std::optional<Skin> exactly(const std::vector<bool>& patches);
   /// A skin that differs from `patches` in one of the patches `where`.
   std::optional<Skin> differing(const std::vector<bool>& patches, const std::vector<int>& where);
+  /// A skin with some of this one's edges, and no others.
+  std::optional<Skin> simplerThan(const Skin& skin);
+  /// A skin with no patch on the surfaces that are marked.
+  std::optional<Skin> avoiding(const std::vector<bool>& surfaces);
   /// Rules out every skin that has all of these patches.
   void exclude(const std::vector<int>& patches);
 

@@ -1,6 +1,8 @@
 // Places probes on the drawing and finds what each meets.
 #include "reconstruct/solver/choice/probes.hpp"
 
+#include "reconstruct/solver/faces/outline.hpp"
+
 namespace sanmen::solver {
 namespace {
 
@@ -33,6 +35,18 @@ void applySection(Probe& probe, const Sight& sight, Vec3 seen, const Complex& co
   if (!section->window.grown(-precision.curve).contains(sight.frame.project(seen))) {
     probe = {probe.view, -1, Probe::Shown::Either};  // The border of a half section is no line of the part.
     return;
+  }
+  if (!section->material.empty()) {
+    const auto isHatched = [&](Vec2 point) {
+      return std::ranges::count_if(section->material, [&](const auto& outline) { return encloses(outline, point); }) %
+                 2 ==
+             1;
+    };
+    int votes = 0;
+    for (const Vec2 aside : {Vec2{1, 1}, Vec2{-1, 1}, Vec2{-1, -1}, Vec2{1, -1}}) {
+      votes += isHatched(sight.frame.project(seen) + aside * (8 * precision.curve)) ? 1 : 0;
+    }
+    if (votes % 4 == 0) probe.hatched = votes > 0;
   }
   const auto inFront = [&](const Encounter& e) { return e.depth > section->depth + precision.curve; };
   std::copy_if(probe.encounters.begin(), probe.encounters.end(), std::back_inserter(probe.cutAway), inFront);
@@ -77,6 +91,11 @@ void addMarkProbes(size_t view, const Complex& complex, const Evidence& evidence
       const Vec3 slope = mark.curve.derivative(t);
       if ((places[i] - places[i - 1]) * length(slope) < 2.5 * evidence.precision.curve) continue;
       probes.push_back(probeAt(view, mark.curve.at(t), normalized(slope), complex, evidence));
+      for (const double side : {-1.0, 1.0}) {
+        const Vec3 aside = cross(normalized(slope), sight.frame.towardViewer) * (side * 23 * evidence.precision.curve);
+        if (sight.view->section)
+          probes.push_back(probeAt(view, mark.curve.at(t) + aside, normalized(slope), complex, evidence));
+      }
     }
   }
 }

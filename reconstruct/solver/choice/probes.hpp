@@ -27,13 +27,14 @@ struct Probe {
   Shown shown = Shown::Nothing;
   std::vector<Encounter> encounters;  ///< The nearest first.
   std::vector<Encounter> cutAway;     ///< Those in front of a section's plane.
+  std::optional<bool> hatched;        ///< Whether that plane is in material here, where the drawing says.
 };
 
 /// A probe through `point`, where a line drawn or not runs along `direction`.
 Probe probeAt(size_t view, Vec3 point, Vec3 direction, const Complex& complex, const Evidence& evidence);
 
 /// A probe on each stretch of each mark, between the ends of the edges that lie along it; and one on each edge that
-/// a view leaves out, as it may do only if the edge is hidden.
+/// a view leaves out, as it may do only if the edge is hidden; and some on both sides of the lines of a section.
 std::vector<Probe> placeProbes(const Complex& complex, const Evidence& evidence, const Deadline& deadline);
 
 }  // namespace sanmen::solver

@@ -43,6 +43,24 @@ void Search::learnFrom(const Skin& other, Ranked& best) {
   keep(other, best);
 }
 
+void Search::simplify(Ranked& best) {
+  Skin skin = best.skin;
+  std::vector<bool> avoided(complex_.surfaces.size());
+  // The surfaces that were proposed last are the least likely.
+  for (size_t surface = avoided.size(); surface-- > 0;) {
+    avoided[surface] = true;
+    const auto liesOnIt = [&](int patch) {
+      return skin.patches[patch] && complex_.patches[patch].surface == static_cast<int>(surface);
+    };
+    if (std::ranges::none_of(allPatchesOf(complex_), liesOnIt)) continue;
+    std::optional<Skin> without = chooser_.avoiding(avoided);
+    avoided[surface] = without.has_value();
+    if (without) skin = std::move(*without);
+  }
+  while (std::optional<Skin> simpler = chooser_.simplerThan(skin)) skin = std::move(*simpler);
+  keep(std::move(skin), best);
+}
+
 Skin Search::handOut(Skin skin) {
   chooser_.exclude(chosenAmong(allPatchesOf(complex_), skin));
   return skin;
@@ -57,10 +75,14 @@ std::optional<Skin> Search::best() {
   std::vector<int> unvaried = allPatchesOf(complex_);
   double costBefore = best.cost;
   try {
-    for (int round = 0; round < mostRounds; ++round) {
-      const std::optional<Skin> other = chooser_.differing(first->patches, unvaried);
+    const bool allDrawn = evidence_.showingAll == evidence_.all;
+    if (!allDrawn) simplify(best);
+    for (int round = 0; round < (allDrawn ? mostRounds : mostRounds / 8); ++round) {
+      std::optional<Skin> other = chooser_.differing(first->patches, unvaried);
       if (other) {
         std::erase_if(unvaried, [&](int patch) { return other->patches[patch] != first->patches[patch]; });
+        for (std::optional<Skin> simpler; !allDrawn && (simpler = chooser_.simplerThan(*other));)
+          other = std::move(simpler);
         learnFrom(*other, best);
         continue;
       }

@@ -25,6 +25,8 @@ class Search {
 
   /// Tries each way in which `other` differs from `best`, alone and all together, and keeps what is better.
   void learnFrom(const Skin& other, Ranked& best);
+  /// Where hidden lines are left out, nearly anything may lie out of sight. Strips the skin of all that it can lack.
+  void simplify(Ranked& best);
   void keep(Skin skin, Ranked& best);
   Skin handOut(Skin skin);
 

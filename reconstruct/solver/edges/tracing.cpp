@@ -35,17 +35,12 @@ class Tracer {
   }
 
  private:
-  static double arcLength(const SplineNode& from, const SplineNode& to) {
-    const double turn = distance(from.derivative, to.derivative);
-    return distance(from.point, to.point) * (1 + turn * turn / 24);
-  }
-
   /// The next node, if a cubic reaches it without leaving the surfaces.
   std::optional<SplineNode> stepFrom(const SplineNode& last, double step) const {
     std::optional<SplineNode> next = settle(last.point + last.derivative * step, last.derivative);
     if (!next || distance(next->derivative, last.derivative) > widestTurn) return {};
     if (distance(next->point, last.point + last.derivative * step) > widestTurn * step) return {};
-    next->t = last.t + arcLength(last, *next);
+    next->t = last.t + arcLengthBetween(last, *next);
     const Vec3 middle =
         (last.point + next->point) / 2 + (last.derivative - next->derivative) * ((next->t - last.t) / 8);
     if (std::max(std::abs(a_.offset(middle)), std::abs(b_.offset(middle))) > evidence_.precision.point / 8) return {};
@@ -71,7 +66,7 @@ class Tracer {
       const double toStart = dot(first.point - last.point, last.derivative);
       if (nodes.size() > 8 && toStart > 0 && toStart < 1.1 * step &&
           distance(first.point, last.point) < 1.05 * toStart && dot(first.derivative, last.derivative) > 0.9) {
-        nodes.push_back({last.t + arcLength(last, first), first.point, first.derivative});
+        nodes.push_back({last.t + arcLengthBetween(last, first), first.point, first.derivative});
         return true;
       }
       nodes.push_back(*next);

@@ -1,6 +1,8 @@
 // Evaluating, searching and mapping the solver's curves.
 #include "reconstruct/solver/geometry/space_curve.hpp"
 
+#include <utility>
+
 namespace sanmen::solver {
 namespace {
 
@@ -49,28 +51,63 @@ double splineFoot(const SpaceCurve& curve, Vec3 point) {
   return polished(curve, point, t, width);
 }
 
-SpaceCurve liftedSpline(const Spline& spline, const ViewFrame& frame) {
-  const Curve curve = spline;
-  const double first = spline.knots[spline.degree], last = spline.knots[spline.poles.size()];
-  std::vector<double> breaks;
-  for (const double knot : spline.knots) {
-    const double share = std::clamp((knot - first) / (last - first), 0.0, 1.0);
-    if (breaks.empty() || share > breaks.back() + 1e-9) breaks.push_back(share);
+/// Follows a drawn spline by arc length, since its own speed may jump at a knot, as in a chain of Bezier curves.
+class SplineFollower {
+ public:
+  SplineFollower(const Spline& spline, const ViewFrame& frame)
+      : curve_(spline), frame_(frame), tolerance_(1e-6 * boundsOf(curve_).diagonal()) {
+    const double first = spline.knots[spline.degree], last = spline.knots[spline.poles.size()];
+    double from = 0;
+    for (const double knot : spline.knots) {
+      const double to = std::clamp((knot - first) / (last - first), 0.0, 1.0);
+      if (to > from + 1e-9) addSpan(std::exchange(from, to), to);
+    }
   }
+
   std::vector<SplineNode> nodes;
-  const auto add = [&](double t) {
-    nodes.push_back({t, frame.lift(pointAt(curve, t)), frame.lift(derivativeAt(curve, t))});
-  };
-  const int pieces =
-      std::max(spline.degree == 3 && spline.weights.empty() ? 1 : 4, 16 / static_cast<int>(breaks.size()));
-  for (size_t i = 0; i + 1 < breaks.size(); ++i) {
-    for (int k = 0; k < pieces; ++k) add(std::lerp(breaks[i], breaks[i + 1], static_cast<double>(k) / pieces));
+
+ private:
+  /// With the tangent taken a hair towards `inside`.
+  SplineNode nodeAt(double t, double inside) const {
+    return {0, frame_.lift(pointAt(curve_, t)),
+            normalized(frame_.lift(derivativeAt(curve_, std::lerp(t, inside, 1e-7))))};
   }
-  add(1);
-  return SpaceCurve::spline(std::move(nodes));
-}
+
+  void addSpan(double from, double to) {
+    SplineNode start = nodeAt(from, to);
+    if (!nodes.empty()) start.t = nodes.back().t + tolerance_;
+    if (nodes.empty() || distance(start.derivative, nodes.back().derivative) > 1e-3) nodes.push_back(start);
+    addPiece(from, to, 0);
+  }
+
+  void addPiece(double from, double to, int depth) {
+    const SplineNode last = nodes.back();
+    SplineNode next = nodeAt(to, from);
+    next.t = last.t + std::max(arcLengthBetween(last, next), tolerance_);
+    const double middle = (from + to) / 2;
+    const auto strays = [&](double share) {
+      return SpaceCurve::spline({last, next}).distanceTo(frame_.lift(pointAt(curve_, std::lerp(from, to, share)))) >
+             tolerance_;
+    };
+    if (depth == 6 || (distance(last.derivative, next.derivative) < 0.4 && !strays(0.3) && !strays(0.6))) {
+      nodes.push_back(next);
+      return;
+    }
+    addPiece(from, middle, depth + 1);
+    addPiece(middle, to, depth + 1);
+  }
+
+  Curve curve_;
+  ViewFrame frame_;
+  double tolerance_;
+};
 
 }  // namespace
+
+double arcLengthBetween(const SplineNode& from, const SplineNode& to) {
+  const double turn = distance(from.derivative, to.derivative);
+  return distance(from.point, to.point) * (1 + turn * turn / 24);
+}
 
 Box3 common(const Box3& a, const Box3& b) {
   if (!a.overlaps(b)) return {};
@@ -119,7 +156,7 @@ SpaceCurve SpaceCurve::lifted(const Curve& curve, const ViewFrame& frame) {
   if (const auto* s = std::get_if<Segment>(&curve)) return segment(frame.lift(s->from), frame.lift(s->to));
   if (const auto* c = std::get_if<Arc>(&curve)) return round(c->centre, {c->radius, 0}, 1, c->start, c->sweep);
   if (const auto* e = std::get_if<EllipseArc>(&curve)) return round(e->centre, e->major, e->ratio, e->start, e->sweep);
-  return liftedSpline(std::get<Spline>(curve), frame);
+  return spline(SplineFollower(std::get<Spline>(curve), frame).nodes);
 }
 
 Vec3 SpaceCurve::at(double t) const {

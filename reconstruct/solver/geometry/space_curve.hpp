@@ -34,6 +34,9 @@ struct SplineNode {
   Vec3 point, derivative;
 };
 
+/// About how long a smooth curve is between two close nodes with unit derivatives.
+double arcLengthBetween(const SplineNode& from, const SplineNode& to);
+
 struct SpaceCurve {
   enum class Kind { Line, Conic, Spline };
   Kind kind = Kind::Line;

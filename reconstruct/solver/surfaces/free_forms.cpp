@@ -66,12 +66,10 @@ class Chain {
     });
     if (chosen < 0) return false;
     used_.insert(chosen);
-    const double speed = length(last.derivative), stretch = length(next.front().derivative) / speed, start = last.t;
+    const double shift = last.t - next.front().t;
     last.point = (last.point + next.front().point) / 2;
-    last.derivative = normalized(heading + normalized(next.front().derivative)) * speed;
-    for (size_t i = 1; i < next.size(); ++i) {
-      nodes_.push_back({start + (next[i].t - next.front().t) * stretch, next[i].point, next[i].derivative / stretch});
-    }
+    last.derivative = normalized(heading + next.front().derivative);
+    for (size_t i = 1; i < next.size(); ++i) nodes_.push_back({next[i].t + shift, next[i].point, next[i].derivative});
     return true;
   }
 
@@ -105,7 +103,8 @@ class Chain {
 /// as a spline even in the view that sees one of them as a circle.
 std::optional<SpaceCurve> arcAlong(const SpaceCurve& curve, double tolerance) {
   const bool closes = distance(curve.start(), curve.end()) < curve.roughLength() / 4;
-  const Vec3 start = curve.start(), u = curve.atShare(closes ? 0.33 : 0.5) - start, v = curve.atShare(closes ? 0.67 : 1) - start;
+  const Vec3 start = curve.start(), u = curve.atShare(closes ? 0.33 : 0.5) - start,
+             v = curve.atShare(closes ? 0.67 : 1) - start;
   const Vec3 normal = cross(u, v);
   if (length(normal) < 8 * tolerance * length(v)) return {};
   const Vec3 centre = start + cross(v * dot(u, u) - u * dot(v, v), normal) / (2 * dot(normal, normal));
@@ -116,6 +115,13 @@ std::optional<SpaceCurve> arcAlong(const SpaceCurve& curve, double tolerance) {
   return closes ? arc : arc.over(0, arc.foot(curve.end()));
 }
 
+/// A spline profile has no period, so one that closes is swept in two halves.
+std::vector<SpaceCurve> openPartsOf(const SpaceCurve& curve, double tolerance) {
+  if (curve.isConic() || curve.nodes->size() < 3 || distance(curve.start(), curve.end()) > tolerance) return {curve};
+  const auto middle = curve.nodes->begin() + std::ssize(*curve.nodes) / 2;
+  return {SpaceCurve::spline({curve.nodes->begin(), middle + 1}), SpaceCurve::spline({middle, curve.nodes->end()})};
+}
+
 }  // namespace
 
 void proposeFreeForms(const Evidence& evidence, const std::vector<std::pair<int, int>>& marks, SurfaceSet& set) {
@@ -124,8 +130,12 @@ void proposeFreeForms(const Evidence& evidence, const std::vector<std::pair<int,
     const Sight& sight = evidence.sights[view];
     const SpaceCurve& drawn = sight.marks[mark].curve;
     if (used[view].contains(mark)) continue;
-    const SpaceCurve curve = drawn.isConic() ? drawn : Chain(evidence, sight, mark, used[view]).curve();
-    set.addExtruded(drawn.isConic() ? curve : arcAlong(curve, evidence.precision.curve / 8).value_or(curve), sight.axis);
+    SpaceCurve curve = drawn;
+    if (!drawn.isConic()) {
+      curve = Chain(evidence, sight, mark, used[view]).curve();
+      curve = arcAlong(curve, evidence.precision.curve / 8).value_or(curve);
+    }
+    for (const SpaceCurve& part : openPartsOf(curve, evidence.precision.curve)) set.addExtruded(part, sight.axis);
   }
 }
 

@@ -1,0 +1,107 @@
+// One part for each kind of surface and contact, modelled by the kernel, drawn without tangent edges and solved again.
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepFilletAPI_MakeChamfer.hxx>
+#include <BRepFilletAPI_MakeFillet.hxx>
+#include <BRepPrimAPI_MakeRevol.hxx>
+#include <Geom_BezierCurve.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <catch2/catch.hpp>
+#include <gp_Elips.hxx>
+
+#include "core/measures.hpp"
+#include "core/projection/projection.hpp"
+#include "core/shapes.hpp"
+#include "reconstruct/solve.hpp"
+#include "tests/projection/parts.hpp"
+
+using namespace sanmen;
+using namespace sanmen::test;
+
+namespace {
+
+/// The part with the edges that `chosen` accepts, by their boxes, rounded or chamfered.
+template <class Blender, class Predicate>
+TopoDS_Shape blended(const TopoDS_Shape& part, double size, Predicate chosen) {
+  Blender blender(part);
+  for (TopExp_Explorer edge(part, TopAbs_EDGE); edge.More(); edge.Next()) {
+    if (chosen(boundsOf(edge.Current())) && blender.Contour(TopoDS::Edge(edge.Current())) == 0)
+      blender.Add(size, TopoDS::Edge(edge.Current()));
+  }
+  return blender.Shape();
+}
+
+/// A face in the plane y = 0, between the z axis and a wavy curve.
+TopoDS_Shape wavyProfile() {
+  TColgp_Array1OfPnt poles(1, 4);
+  int count = 0;
+  for (const Vec3 pole : {Vec3{10, 0, 0}, Vec3{22, 0, 8}, Vec3{2, 0, 18}, Vec3{8, 0, 30}})
+    poles(++count) = pointOf(pole);
+  BRepBuilderAPI_MakeWire outline(BRepBuilderAPI_MakeEdge(Handle(Geom_Curve)(new Geom_BezierCurve(poles))).Edge());
+  outline.Add(BRepBuilderAPI_MakePolygon(poles(4), gp_Pnt(0, 0, 30), gp_Pnt(0, 0, 0), poles(1)).Wire());
+  return BRepBuilderAPI_MakeFace(outline.Wire()).Face();
+}
+
+void checkComesBack(const TopoDS_Shape& part, const std::string& surface, long extraFaces = 0) {
+  const Solution solution = solve(viewsOf(part), {.allowApproximate = false});
+  REQUIRE(solution.fit <= Fit::Ambiguous);
+  const TopoDS_Shape& solid = solution.solids.front();
+  CHECK(measure(solid).volume == Approx(measure(part).volume).epsilon(1e-4));
+  CHECK(topologyOf(solid).faces <= topologyOf(part).faces + extraFaces);
+  CHECK(topologyOf(solid).surfaces[surface] > 0);
+}
+
+TopoDS_Shape block() { return box({0, 0, 0}, {40, 30, 20}); }
+
+}  // namespace
+
+TEST_CASE("a ring") { checkComesBack(torus({0, 0, 0}, {0, 0, 1}, 20, 5), "torus"); }
+
+TEST_CASE("a groove round a shaft") {
+  checkComesBack(cut(cylinder({0, 0, 0}, {0, 40, 0}, 10), torus({0, 15, 0}, {0, 1, 0}, 10, 3)), "torus");
+}
+
+TEST_CASE("a block rounded all over, with balls at its corners") {
+  checkComesBack(blended<BRepFilletAPI_MakeFillet>(block(), 4, [](const Box3&) { return true; }), "sphere");
+}
+
+TEST_CASE("a cross hole through a shaft") {
+  checkComesBack(cut(cylinder({0, 0, 0}, {0, 0, 40}, 10), cylinder({-20, 2, 22}, {40, 0, 0}, 4)), "cylinder");
+}
+
+TEST_CASE("a slanted hole with a drill point") {
+  const Vec3 along = normalized(Vec3{1, 0, -2}), start{8, 15, 26};
+  checkComesBack(cut(block(), fused(cylinder(start, along * 20, 4), cone(start + along * 20, along * 2.4, 4, 0))),
+                 "cone");
+}
+
+TEST_CASE("a chamfer and a fillet that follow a slanting outline") {
+  const TopoDS_Shape outline = prism({{0, 0, 0}, {50, 0, 0}, {38, 22, 0}, {9, 31, 0}}, {0, 0, 10});
+  const TopoDS_Shape plate =
+      blended<BRepFilletAPI_MakeFillet>(outline, 5, [](const Box3& edge) { return edge.size().z > 9; });
+  const auto isOnTop = [](const Box3& edge) { return edge.low.z > 9; };
+  checkComesBack(blended<BRepFilletAPI_MakeChamfer>(plate, 1.5, isOnTop), "cone");
+  checkComesBack(blended<BRepFilletAPI_MakeFillet>(plate, 2, isOnTop), "torus");
+}
+
+TEST_CASE("a hole whose outline is drawn as one closed spline") {
+  const BRepBuilderAPI_MakeEdge ellipse(gp_Elips(gp_Ax2({20, 15, -1}, {0, 0, 1}, {3, 1, 0}), 12, 6));
+  const TopoDS_Shape face =
+      BRepBuilderAPI_MakeFace(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(ellipse).Edge()).Wire()).Face();
+  checkComesBack(cut(block(), BRepPrimAPI_MakePrism(face, gp_Vec(0, 0, 30)).Shape()), "extrusion", 1);
+}
+
+TEST_CASE("a spline, extruded and revolved") {
+  checkComesBack(BRepPrimAPI_MakePrism(wavyProfile(), gp_Vec(0, 12, 0)).Shape(), "extrusion");
+  checkComesBack(BRepPrimAPI_MakeRevol(wavyProfile(), gp::OZ()).Shape(), "revolution");
+}
+
+TEST_CASE("a sealed void, where nothing else fits") { checkComesBack(cut(block(), sphere({15, 14, 9}, 5)), "sphere"); }
+
+TEST_CASE("a face with too many holes to be checked at once") {
+  TopoDS_Shape plate = box({0, 0, 0}, {70, 60, 4});
+  for (int i = 0; i < 30; ++i)
+    plate = cut(plate, cylinder({10.0 + 10 * (i % 6), 10 + 10 * std::floor(i / 6.0), -1}, {0, 0, 9}, 2));
+  checkComesBack(plate, "cylinder");
+}
