@@ -84,7 +84,7 @@ def measure(name: str, make: Callable[[int], tuple[ThreeViews, float]], scratch:
     for size in (100, 1000):
         views, volume = make(size)
         views.document.saveas(drawing)
-        runs.append(median_run([SANMEN, "reconstruct", drawing, "-o", solid], 3))
+        runs.append(median_run([SANMEN, "reconstruct", drawing, "-o", solid, "--timeout", "300"], 3))
         found = json.loads(run([SANMEN, "info", solid, "--json"]).output)["volume"]
         if not math.isclose(found, volume, rel_tol=1e-6):
             sys.exit(f"{name.format(size)}: the volume is {found}, not {volume}")

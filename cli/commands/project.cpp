@@ -58,6 +58,13 @@ void checkOutputs(const Job& job) {
   }
 }
 
+/// The frame and title block are drawn in any case, so a format with no fields for them is given none to lose.
+Drawing suitedTo(const std::string& format, Drawing drawing) {
+  if (format == "dxf" || format == "svg") drawing.titleBlock.reset();
+  if (format == "dxf") drawing.paper.reset();
+  return drawing;
+}
+
 void projectOne(const Job& job, DraftingOptions options, const WriteOptions& writing, Result& result) {
   checkOutputs(job);
   Findings findings;
@@ -68,8 +75,9 @@ void projectOne(const Job& job, DraftingOptions options, const WriteOptions& wri
     if (output.format == "png") {
       writePicture(render(draft.drawing, {}, findings.diagnostics), output.path, result);
     } else {
-      std::ranges::move(writeDocument(draft.drawing, output.path, output.format, writing, findings),
-                        std::back_inserter(result.outputs));
+      std::ranges::move(
+          writeDocument(suitedTo(output.format, draft.drawing), output.path, output.format, writing, findings),
+          std::back_inserter(result.outputs));
     }
   }
   result.fields.emplace_back("projection", options.firstAngle ? "first" : "third");

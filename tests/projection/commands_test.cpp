@@ -68,6 +68,7 @@ TEST_CASE("a sheet has a standard scale and true dimensions, and matches its mod
       runSanmen({"project", part, "--sheet", "A3", "--projection", angle, "--title", "Stop", "--json", "-o", sheet});
   REQUIRE(made.status == 0);
   CHECK(made.number("/scale") == 2);
+  if (format == "dxf") CHECK(made.json("/diagnostics") == "[]");
   const Drawing drawing = drawingAt(sheet);
   for (const char* words : {"60", "40", "20", "2:1", "Stop", "A3"}) CHECK(says(drawing, words));
   const Box2 ink = boundsOf(flattenDrawing(drawing));
