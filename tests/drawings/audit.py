@@ -3,6 +3,7 @@
 import sys
 from xml.etree import ElementTree
 
+from ezdxf.entities.text import Text
 from ezdxf.filemanagement import readfile
 
 
@@ -16,7 +17,7 @@ def faults_of(path: str, text: str) -> list[str]:
         faults = [entry.message for entry in audit.errors + audit.fixes]
         if document.dxfversion == "AC1009":  # ezdxf says this of any R12 polyline in a block, its own too.
             faults = [fault for fault in faults if not fault.startswith("Deleted SEQEND")]
-        texts = [entity.plain_text() for entity in document.modelspace().query("TEXT")]
+        texts = [entity.plain_text() for entity in document.modelspace() if isinstance(entity, Text)]
     return faults + ([] if text in texts else [f"the text is not among {texts}"])
 
 
