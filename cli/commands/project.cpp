@@ -5,6 +5,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/pictures.hpp"
+#include "cli/sheet_options.hpp"
 #include "core/drafting/drafting.hpp"
 #include "formats/formats.hpp"
 
@@ -43,14 +44,7 @@ DraftingOptions optionsFrom(const Arguments& arguments) {
     options.paper = standardPaper(*name);
     if (!options.paper) throw Error("usage", fmt::format("--sheet takes A0, A1, A2, A3 or A4, not \"{}\"", *name));
   }
-  if (const std::optional<std::string> text = arguments.text("--scale")) {
-    const std::vector<double> ratio = parseNumbers("--scale", *text, 2, ':');
-    options.scale = ratio[0] / ratio[1];
-    constexpr double extreme = 1e6;
-    if (!(ratio[0] > 0 && *options.scale >= 1 / extreme && *options.scale <= extreme)) {
-      throw Error("usage", fmt::format("--scale takes a ratio such as 2:1 or 1:5, not \"{}\"", *text));
-    }
-  }
+  options.scale = scaleFrom(arguments);
   options.title = arguments.text("--title").value_or("");
   if (arguments.has("--title") && !options.paper) throw Error("usage", "--title is for the title block: add --sheet");
   return options;
@@ -64,6 +58,13 @@ void checkOutputs(const Job& job) {
   }
 }
 
+/// The frame and title block are drawn in any case, so a format with no fields for them is given none to lose.
+Drawing suitedTo(const std::string& format, Drawing drawing) {
+  if (format == "dxf" || format == "svg") drawing.titleBlock.reset();
+  if (format == "dxf") drawing.paper.reset();
+  return drawing;
+}
+
 void projectOne(const Job& job, DraftingOptions options, const WriteOptions& writing, Result& result) {
   checkOutputs(job);
   Findings findings;
@@ -74,8 +75,9 @@ void projectOne(const Job& job, DraftingOptions options, const WriteOptions& wri
     if (output.format == "png") {
       writePicture(render(draft.drawing, {}, findings.diagnostics), output.path, result);
     } else {
-      std::ranges::move(writeDocument(draft.drawing, output.path, output.format, writing, findings),
-                        std::back_inserter(result.outputs));
+      std::ranges::move(
+          writeDocument(suitedTo(output.format, draft.drawing), output.path, output.format, writing, findings),
+          std::back_inserter(result.outputs));
     }
   }
   result.fields.emplace_back("projection", options.firstAngle ? "first" : "third");
