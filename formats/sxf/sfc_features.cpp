@@ -9,7 +9,7 @@
 namespace sanmen::sxf {
 namespace {
 
-constexpr size_t none = std::string_view::npos;
+constexpr size_t notFound = std::string_view::npos;
 constexpr std::string_view ending = "_feature";
 
 bool isVersionCharacter(char c) { return c == '.' || (c >= '0' && c <= '9'); }
@@ -26,12 +26,12 @@ bool takeClosingTag(std::string_view& line) {
 
 /// The quote that closes an argument is the first with a comma, or the last bracket, after it.
 size_t closingQuote(std::string_view rest, size_t from, bool escaped) {
-  for (size_t at = rest.find('\'', from); at != none; at = rest.find('\'', at + 1)) {
+  for (size_t at = rest.find('\'', from); at != notFound; at = rest.find('\'', at + 1)) {
     if (escaped && (at == from || rest[at - 1] != '\\')) continue;
     const std::string_view after = withoutBlanks(rest.substr(at + 1));
     if (after.empty() || after[0] == ',') return at;
   }
-  return none;
+  return notFound;
 }
 
 }  // namespace
@@ -40,8 +40,8 @@ std::string_view Feature::takeArgument() {
   const bool escaped = rest_.starts_with("\\'");
   const size_t quote = escaped ? 2 : rest_.starts_with('\'') ? 1 : 0;
   size_t end = quote > 0 ? closingQuote(rest_, quote, escaped) : rest_.find(rest_.starts_with('(') ? ')' : ',');
-  if (quote > 0 && end == none) throw Error("bad-syntax", "a quote is not closed: " + excerpt(rest_), place());
-  if (quote == 0) end = end == none ? rest_.size() : rest_[end] == ')' ? end + 1 : end;
+  if (quote > 0 && end == notFound) throw Error("bad-syntax", "a quote is not closed: " + excerpt(rest_), place());
+  if (quote == 0) end = end == notFound ? rest_.size() : rest_[end] == ')' ? end + 1 : end;
   const std::string_view argument = rest_.substr(quote, end - quote - (escaped ? 1 : 0));
   rest_ = withoutBlanks(rest_.substr(end + (quote > 0 ? 1 : 0)));
   if (rest_.starts_with(',')) rest_ = withoutBlanks(rest_.substr(1));
@@ -142,9 +142,9 @@ bool FeatureReader::next(Feature& feature) {
   for (; !equalIgnoringCase(line.substr(0, 5), "/*SXF"); line = takeLine()) {
     if (line.empty()) continue;
     const std::string upper = upperCase(line);
-    if (upper.find("END-ISO-10303-21") != none) return false;
+    if (upper.find("END-ISO-10303-21") != notFound) return false;
     // Other things may stand between features, as P21's instances do in the mixed mode.
-    if (upper.find("_FEATURE") != none)
+    if (upper.find("_FEATURE") != notFound)
       throw Error("bad-syntax", "the feature is not opened with /*SXF", {.line = line_});
   }
   line.remove_prefix(5);
@@ -152,7 +152,7 @@ bool FeatureReader::next(Feature& feature) {
   const std::string_view body = takeBody(line, feature);
   const size_t equals = body.find('=');
   const size_t bracket = body.find('(');
-  if (!body.starts_with('#') || bracket == none || equals > bracket) {
+  if (!body.starts_with('#') || bracket == notFound || equals > bracket) {
     throw Error("bad-syntax", "a feature such as #10 = line_feature(...) belongs here, not " + excerpt(body),
                 {.line = feature.line_});
   }
