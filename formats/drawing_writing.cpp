@@ -6,16 +6,12 @@
 #include "core/limits.hpp"
 
 namespace sanmen {
-namespace {
 
-/// Placing and scaling can take a number far past what was read.
 void requireWritable(double value) {
   if (!(std::abs(value) < limits::drawingNumber)) {
     throw Error("over-limit", "a coordinate or size comes out at 1e15 or more, which cannot be written");
   }
 }
-
-}  // namespace
 
 std::string UniqueNames::claim(std::string_view wanted, size_t maxBytes) {
   std::string name(firstBytes(wanted, maxBytes));

@@ -36,6 +36,9 @@ auto fieldsOf(AnyTitleBlock& title) {
 /// Counts what only SXF can hold: the title block's fields, the background colour and attached files.
 void dropSxfExtras(const Drawing& drawing, Losses& losses);
 
+/// Throws `Error` for a number that could not be read back: placing and scaling can take one far past what was read.
+void requireWritable(double value);
+
 /// The shortest digits that read back as the same number, or at most so many decimals. Never an exponent, never "-0".
 void appendNumber(std::string& text, double value);
 void appendNumber(std::string& text, double value, int decimals);

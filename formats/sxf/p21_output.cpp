@@ -3,13 +3,18 @@
 #include "formats/sxf/p21_output.hpp"
 
 #include "core/drawing/transform.hpp"
+#include "formats/drawing_writing.hpp"
 #include "formats/sxf/codes.hpp"
 
 namespace sanmen::sxf {
 
 using step::Id;
-using step::real;
 using step::stringOf;
+
+std::string real(double value) {
+  requireWritable(value);
+  return step::real(value);
+}
 
 P21Output::P21Output(const Fitted& fitted)
     : fitted_(fitted),

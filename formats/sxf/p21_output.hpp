@@ -6,6 +6,9 @@
 
 namespace sanmen::sxf {
 
+/// As `step::real`, but throws `Error` past SXF's limit.
+std::string real(double value);
+
 /// Each function returns the instance that it wrote. None is referred to before it is written.
 class P21Output : public step::Instances {
  public:
@@ -16,6 +19,7 @@ class P21Output : public step::Instances {
 
   Id colour(Ink ink) const { return colours_.at(codeIn(fitted_.colours, ink)); }
   Id source() const { return source_; }
+  Id point(Vec2 p) { return add("CARTESIAN_POINT(' ',({},{}))", real(p.x), real(p.y)); }
   Id context();
   Id frame(Vec2 origin, double angle);
   Id vector(double magnitude, double angle);
@@ -23,7 +27,7 @@ class P21Output : public step::Instances {
   /// A line through `base`, trimmed to the segment. `name` is quoted already.
   Id line(const Segment& segment, Vec2 base, std::string_view name = "' '");
   Id trimmed(Id basis, double from, double to, bool forward, std::string_view name = "' '");
-  Id circle(const Arc& arc) { return add("CIRCLE(' ',#{},{})", frame(arc.centre, 0), step::real(arc.radius)); }
+  Id circle(const Arc& arc) { return add("CIRCLE(' ',#{},{})", frame(arc.centre, 0), real(arc.radius)); }
   /// Of a curve, polyline or clothoid.
   Id curve(const Entity& entity);
 

@@ -10,7 +10,6 @@ namespace sanmen::sxf {
 namespace {
 
 using step::Id;
-using step::real;
 using step::stringOf;
 
 std::string nameOf(const Block& block) {

@@ -200,6 +200,13 @@ TEST_CASE("what is past SXF's tables and limits is approximated, and counted") {
   CHECK(lossesOf(findings, "curve of no size") == 1);
 }
 
+TEST_CASE("a number that would be past the limit in millimetres is not written") {
+  Drawing drawing;
+  drawing.millimetresPerUnit = 1000;
+  drawing.entities.push_back({Curve{Segment{{}, {1e14, 0}}}});
+  CHECK_THROWS_WITH(writeBytes(drawing, GENERATE("sfc", "p21")), Catch::Contains("1e15"));
+}
+
 TEST_CASE("each writer counts what it cannot hold") {
   const auto lost = [](const std::string& format, std::string_view kind) {
     Findings findings;
