@@ -38,6 +38,10 @@ if(SANMEN_SANITIZE OR SANMEN_FUZZ)
 endif()
 
 find_package(fmt REQUIRED)
+if(SANMEN_FUZZ)
+  # Clang 14 mangles the name of fmt's vformat_to otherwise than the GCC that built the library.
+  add_compile_definitions(FMT_HEADER_ONLY)
+endif()
 find_package(Threads REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_path(OCCT_INCLUDE Standard.hxx PATH_SUFFIXES opencascade REQUIRED)
