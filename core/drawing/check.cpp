@@ -133,6 +133,23 @@ std::vector<Probe> probesOf(const FlatDrawing& flat) {
   return probes;
 }
 
+/// Whether some curve reaches exactly as far as an end of a linear dimension. The overall size of a round part is often
+/// taken from the corners of its box, where no line lies.
+bool isLevelWithACurve(const Dimension& dimension, const FlatDrawing& flat) {
+  const double size = measurementOf(dimension);
+  if (dimension.kind != Dimension::Kind::Linear || size <= 0) return false;
+  const Vec2 along = normalized(dimension.line.to - dimension.line.from);
+  const Affine2 toDimension = inverse({along, perpendicular(along), dimension.line.from});
+  const auto isAtEnd = [&](double x) {
+    return std::min(std::abs(x), std::abs(x - size)) <= size * tolerances::outlineGapShare;
+  };
+  return std::any_of(flat.curves.begin(), flat.curves.end(), [&](const PlacedCurve& placed) {
+    if (placed.from.role == Provenance::Role::Dimension) return false;
+    const Box2 box = boundsOf(transformed(placed.curve, toDimension));
+    return isAtEnd(box.low.x) || isAtEnd(box.high.x);
+  });
+}
+
 void checkDimensions(const Drawing& drawing, Diagnostics& found) {
   const FlatDrawing flat = flattenDrawing(drawing, {.keepUnshown = true, .hatchLines = false});
   const std::vector<Probe> probes = probesOf(flat);
@@ -154,8 +171,11 @@ void checkDimensions(const Drawing& drawing, Diagnostics& found) {
     tieTo(placed.curve);
     if (const auto* arc = std::get_if<Arc>(&placed.curve)) tieTo(Segment{arc->centre, arc->centre});
   }
-  for (size_t i = 0; i < tied.size(); ++i) {
-    if (tied[i]) continue;
+  constexpr int mostListed = 100;  // Each costs a pass over all the curves.
+  int listed = 0;
+  for (size_t i = 0; i < tied.size() && listed < mostListed; ++i) {
+    if (tied[i] || isLevelWithACurve(flat.dimensions[i].dimension, flat)) continue;
+    ++listed;
     const auto& [dimension, from] = flat.dimensions[i];
     const Curve path = lineOf(dimension);
     found.push_back(

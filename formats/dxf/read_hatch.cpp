@@ -1,6 +1,7 @@
 // Reads DXF's HATCH, whose groups mean different things in different places and so are taken in order.
 #include "core/drawing/transform.hpp"
 #include "core/spline.hpp"
+#include "core/tolerances.hpp"
 #include "formats/dxf/codes.hpp"
 #include "formats/dxf/escapes.hpp"
 #include "formats/dxf/shapes.hpp"
@@ -69,6 +70,28 @@ Outline outlineOf(const Record& path, const Source& source) {
   return outline;
 }
 
+/// LibreCAD puts an island's edges into the same path as those of the outline around it.
+std::vector<Outline> splitWhereClosed(Outline path) {
+  std::vector<Outline> loops;
+  bool closed = true;
+  Vec2 start;
+  Box2 box;
+  for (Entity& member : path.members) {
+    const auto* curve = member.as<Curve>();
+    if (closed) {
+      loops.push_back({.line = member.line});
+      start = curve != nullptr ? pointAt(*curve, 0) : Vec2{};
+      box = {};
+    }
+    if (curve != nullptr) {
+      box.add(boundsOf(*curve));
+      closed = distance(pointAt(*curve, 1), start) < box.diagonal() * tolerances::outlineGapShare;
+    }
+    loops.back().members.push_back(std::move(member));
+  }
+  return loops;
+}
+
 HatchLines linesOf(const Record& family, Style style) {
   std::vector<double> elements;
   for (const Group& group : family.groups) {
@@ -98,15 +121,18 @@ Hatch hatchOf(const Record& record, const Style& style, const Source& source) {
   const size_t pathsEnd = std::min({positionOf(75), positionOf(76), positionOf(78), positionOf(98)});
   const Plane plane = planeOf(record, record.number(30));
   Hatch hatch{.name = plainName(record.text(2))};
-  for (const Record& path : splitAt(92, record, positionOf(91), pathsEnd)) {
+  const std::vector<Record> paths = splitAt(92, record, positionOf(91), pathsEnd);
+  for (const Record& path : paths) {
     Outline outline = outlineOf(path, source);
     for (Entity& member : outline.members) {
       if (plane.turned) member = transformed(member, plane.toWorld);
     }
-    hatch.outlines.push_back(static_cast<int>(source.drawing.outlines.size()));
-    source.drawing.outlines.push_back(std::move(outline));
+    for (Outline& loop : splitWhereClosed(std::move(outline))) {
+      hatch.outlines.push_back(static_cast<int>(source.drawing.outlines.size()));
+      source.drawing.outlines.push_back(std::move(loop));
+    }
   }
-  source.compareCount(record, record.find(91), hatch.outlines.size(), "boundaries");
+  source.compareCount(record, record.find(91), paths.size(), "boundaries");
   if (record.integer(450) != 0) source.losses().approximate("gradient", "solid fill");
   if (record.integer(70) != 0) return hatch;
   for (const Record& family : splitAt(53, record, pathsEnd, size)) hatch.lines.push_back(linesOf(family, style));

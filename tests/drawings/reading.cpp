@@ -213,7 +213,9 @@ TEST_CASE("each fault of a DXF file is found under its code") {
   CHECK(faultCodesOf(dxfFile("0 SPLINE|71 1|40 0|40 2|40 1|40 3|10 0|20 0|10 1|20 1")) == "bad-knots");
   CHECK(faultCodesOf(dxfFile("0 CIRCLE|40 0")) == "degenerate-geometry");
   CHECK(faultCodesOf(dxfFile("0 HATCH|70 1|91 1|92 1|93 2|72 1|11 5|72 1|10 5|11 5|21 5|75 0")) == "open-boundary");
+  CHECK(faultCodesOf(dxfFile("0 HATCH|70 1|91 1|92 1|93 2|72 2|40 9|51 360|72 2|40 2|51 360|75 0")).empty());
   const std::string dimension = "|0 DIMENSION|70 0|10 0|20 20|13 0|23 0|14 30|24 0";
   CHECK(faultCodesOf(dxfFile("0 LINE|11 30" + dimension)).empty());
-  CHECK(faultCodesOf(dxfFile("0 LINE|20 90|11 30|21 90" + dimension)) == "loose-dimension");
+  CHECK(faultCodesOf(dxfFile("0 CIRCLE|10 15|20 -15|40 15" + dimension)).empty());
+  CHECK(faultCodesOf(dxfFile("0 LINE|10 7|20 90|11 37|21 90" + dimension)) == "loose-dimension");
 }
