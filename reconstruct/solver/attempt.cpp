@@ -7,8 +7,6 @@
 #include "reconstruct/solver/solid/build.hpp"
 #include "reconstruct/solver/stage_pictures.hpp"
 
-#define SOLVER_TRACE(...) \
-  if (getenv("SANMEN_TRACE")) fmt::print(stderr, __VA_ARGS__)
 namespace sanmen::solver {
 namespace {
 
@@ -126,8 +124,6 @@ class Attempt {
     const Boundary boundary = boundaryOf(skin, shellsOf(skin, complex_, evidence_), complex_, evidence_.precision);
     TopoDS_Shape solid = buildSolid(boundary, complex_, evidence_.precision);
     if (solid.IsNull()) ++rejections_;
-    SOLVER_TRACE("  skin cost {:.2f} faces {} valid {}\n", search_.costOf(skin), boundary.shells[0].size(),
-                 !solid.IsNull());
     return solid;
   }
 
@@ -146,18 +142,23 @@ class Attempt {
       const ViewFrame& frame = evidence_.sights[mismatch.view].frame;
       const size_t middle = mismatch.points.size() / 2;
       const Vec3 from = frame.lift(mismatch.points[middle - 1]), to = frame.lift(mismatch.points[middle]);
-      SOLVER_TRACE("    mismatch {} view {} {:.4f},{:.4f} .. {:.4f},{:.4f}\n", int(mismatch.kind), mismatch.view,
-                   mismatch.points[0].x, mismatch.points[0].y, mismatch.points.back().x, mismatch.points.back().y);
       chooser_.add(probeAt(mismatch.view, from + (to - from) * 0.4637, normalized(to - from), complex_, evidence_));
     }
     return false;
+  }
+
+  /// Along an axis that no view looks along, chamfers and roundings may leave no line, and are not proposed.
+  bool seenAlongEveryAxis() const {
+    unsigned axes = 0;
+    for (const Sight& sight : evidence_.sights) axes |= 1U << sight.axis;
+    return axes == 0b111;
   }
 
   void findOthers(const Skin& first, size_t mostSolids, Solution& solution) {
     rejections_ = 0;
     while (solution.solids.size() < mostSolids && rejections_ < mostRejections) {
       const std::optional<Skin> other = search_.another(first);
-      solution.exhaustive = !other;
+      solution.exhaustive = !other && seenAlongEveryAxis();
       if (!other) break;
       if (!prove(*other, solution)) continue;
       solution.fit = Fit::Ambiguous;
@@ -217,12 +218,7 @@ Complex complexOf(const Evidence& evidence, const Families& families, const Dead
   } else if (families.freeForms == Families::FreeForms::All) {
     freeMarks = freeMarksOf(evidence, nullptr);
   }
-  Complex c = buildComplex(proposeSurfaces(evidence, families, freeMarks, deadline), evidence, deadline);
-  if (!c.surfaces.empty())
-    SOLVER_TRACE("b{} t{} f{} point {:.2g} line {:.2g}: surfaces {} edges {} patches {} joints {}\n",
-                 int(families.blends), int(families.tilted), int(families.freeForms), evidence.precision.point,
-                 evidence.precision.line, c.surfaces.size(), c.wires.edges.size(), c.patches.size(), c.joints.size());
-  return c;
+  return buildComplex(proposeSurfaces(evidence, families, freeMarks, deadline), evidence, deadline);
 }
 
 Outcome attempt(const Views& views, const Plan& plan, size_t mostSolids, const Deadline& deadline,

@@ -57,12 +57,14 @@ void addMarkEnds(const Sight& sight, const SpaceCurve& curve, double tolerance, 
   const Box3 box = sight.flat(curve.bounds()).grown(tolerance);
   const Vec3 along = sight.flat(curve.a);
   if (curve.isLine() && length(along) < sameDirection) return;
+  const bool faceOn = curve.isCircle() && curve.a[sight.axis] == 0 && curve.b[sight.axis] == 0;
   sight.forEachNear(box, [&](int index) {
     const SpaceCurve& mark = sight.marks[index].curve;
     if (mark.isClosed() || (curve.isLine() && mark.isLine() && length(cross(along, mark.a)) > 0.5 * length(along)))
       return;
-    for (const Vec3 end : {mark.start(), mark.end()}) {
+    for (const Vec3 end : sight.marks[index].ends) {
       if (!box.contains(end)) continue;
+      if (faceOn && std::abs(distance(end, sight.flat(curve.origin)) - curve.radius()) > tolerance) continue;
       const auto consider = [&](double t) {
         if (t > curve.from && t < curve.to && distance(sight.flat(curve.at(t)), end) < tolerance) cuts.push_back(t);
       };
@@ -97,7 +99,8 @@ Sight::Sight(const View& drawn, const std::vector<Curve>& guesses, const Precisi
       precision_(precision) {
   const auto add = [&](const Curve& curve, bool hidden, bool guessed) {
     const SpaceCurve lifted = SpaceCurve::lifted(curve, frame);
-    if (lifted.roughLength() > precision.point) marks.push_back({lifted, lifted.bounds(), hidden, guessed});
+    if (lifted.roughLength() > precision.point)
+      marks.push_back({lifted, lifted.bounds(), {lifted.start(), lifted.end()}, hidden, guessed});
   };
   for (const Stroke& stroke : drawn.strokes) {
     const auto* polyline = std::get_if<Spline>(&stroke.curve);

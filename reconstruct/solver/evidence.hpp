@@ -25,6 +25,7 @@ inline bool has(ViewSet set, size_t view) { return ((set >> view) & 1U) != 0; }
 struct Mark {
   SpaceCurve curve;
   Box3 box;
+  std::array<Vec3, 2> ends;
   bool hidden = false;
   bool guessed = false;  ///< Not in the drawing: a line that may have been lost from it.
 };

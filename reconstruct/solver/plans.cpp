@@ -6,10 +6,16 @@
 #include "reconstruct/solver/choice/chooser.hpp"
 
 namespace sanmen::tolerances {
-inline constexpr std::array<std::array<double, 2>, 6> solverPrecisions{
-    {{2e-6, 6e-6}, {1e-5, 6e-5}, {1e-7, 1e-6}, {3e-5, 9e-5}, {5e-7, 4e-5}, {6e-5, 1.2e-4}}};
-inline constexpr double solverSketch = 6e-3;
-inline constexpr double solverCurve = 2.5e-4;
+// The solver. These are shares of the part's diagonal. They decide what is tried, never what is accepted.
+struct SolverPrecision {
+  double point;  ///< Between points that are one.
+  double line;   ///< Between an edge and the line or arc that draws it.
+};
+inline constexpr SolverPrecision solverPrecisions[]{{2e-6, 6e-6}, {1e-5, 6e-5}, {1e-7, 1e-6},
+                                                    {3e-5, 9e-5}, {5e-7, 4e-5}, {6e-5, 1.2e-4}};  ///< Tried in turn.
+inline constexpr double solverCurve = 2.5e-4;  ///< Between an edge and a line that only approximates it.
+inline constexpr double solverSketch = 6e-3;   ///< The same for curves sketched by eye.
+
 }  // namespace sanmen::tolerances
 namespace sanmen::solver {
 namespace {
@@ -39,7 +45,7 @@ std::vector<Families> familiesFor(const Views& views) {
 }  // namespace
 
 Precision precisionOf(const Views& views, size_t step) {
-  const auto [pointShare, lineShare] = tolerances::solverPrecisions.at(step);
+  const auto [pointShare, lineShare] = tolerances::solverPrecisions[step];
   const double size = extentOf(views).diagonal(), point = std::max(pointShare * size, views.noise);
   const double line = std::max(lineShare * size, 2 * point);
   return {point, line, std::max(tolerances::solverCurve * size, 2 * line)};
@@ -49,7 +55,7 @@ std::vector<Plan> exactPlans(const Views& views) {
   const std::vector<Families> all = familiesFor(views);
   std::vector<Plan> plans;
   std::vector<std::pair<size_t, Plan>> byBoldness;
-  for (size_t step = 0; step < tolerances::solverPrecisions.size(); ++step) {
+  for (size_t step = 0; step < std::size(tolerances::solverPrecisions); ++step) {
     const Precision precision = precisionOf(views, step);
     const auto isSame = [&](const auto& known) {
       return known.second.precision.point == precision.point && known.second.precision.line == precision.line;

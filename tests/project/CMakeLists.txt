@@ -1,2 +1,4 @@
 add_test(NAME project COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/rules.py
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+add_test(NAME readme COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/readme.py $<TARGET_FILE:sanmen>
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -136,6 +136,13 @@ TEST_CASE("hatching tells which of two circles is a bore, where no hidden line i
   CHECK(measure(solution.solids.front()).volume == Approx(5400 + pi * (49 * 3 - 9 * 9)));
 }
 
+TEST_CASE("two views never settle it: a wedge has the same two squares as a cube") {
+  const Solution solution = solve({{{Side::Front, rectangle(10, 10)}, {Side::Top, rectangle(10, 10)}}}, {});
+  REQUIRE(solution.fit == Fit::Verified);
+  CHECK(measure(solution.solids.front()).volume == Approx(1000));
+  CHECK(!solution.exhaustive);
+}
+
 TEST_CASE("a deadline that has passed gives no solid, and says why") {
   const Solution solution = solve(countersunkPlate(), {.deadline = std::chrono::steady_clock::now()});
   CHECK(solution.fit == Fit::Failed);

@@ -20,7 +20,6 @@
 #include "reconstruct/solver/solid/kernel_geometry.hpp"
 #include "reconstruct/solver/solid/validity.hpp"
 
-void (*debugInvalid)(const TopoDS_Shape&);  // DEBUG
 namespace sanmen::solver {
 namespace {
 
@@ -200,7 +199,6 @@ TopoDS_Shape buildSolid(const Boundary& boundary, const Complex& complex, const 
     // Edges that meet in a cusp seem to cross just short of their vertex, unless they are allowed some width.
     ShapeFix_ShapeTolerance().LimitTolerance(solid, vertexReach * precision.point);
     if (isValid(solid)) return solid;
-    if (debugInvalid) debugInvalid(solid);  // DEBUG
   } catch (const Standard_Failure&) {
     // Geometry that the kernel cannot hold is as invalid as geometry that it finds fault with.
   }
