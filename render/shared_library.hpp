@@ -26,4 +26,5 @@ class SharedLibrary {
 }  // namespace sanmen::rendering
 
 /// Declares a member that points to the function `name` of a `SharedLibrary` member called `library`.
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name, not an expression.
 #define SANMEN_IMPORT(name) decltype(&::name) name = library.function<decltype(::name)>(#name)
