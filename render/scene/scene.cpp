@@ -114,7 +114,8 @@ class SceneBuilder {
     }
     const auto facet = [&] { return bodiesOf(*node.shape, meshOptionsFor(leaf), colourOfFace); };
     if (node.shape.use_count() == 1 || !appearance.oneColour || !isRigid(leaf.toWorld)) return facet();
-    const auto [instance, isNew] = instances_.try_emplace({node.shape.get(), colourOfFace(1)});
+    const auto [red, green, blue] = colourOfFace(1);
+    const auto [instance, isNew] = instances_.try_emplace({node.shape.get(), {red, green, blue}});
     if (isNew) instance->second = facet();
     return instance->second;
   }
@@ -188,7 +189,7 @@ class SceneBuilder {
   std::vector<PlacedNode> leaves_;
   Appearances appearances_;
   std::map<const TopoDS_Shape*, Box3> boxes_;
-  std::map<std::pair<const TopoDS_Shape*, Colour>, ShapeBodies> instances_;
+  std::map<std::pair<const TopoDS_Shape*, std::array<std::uint8_t, 3>>, ShapeBodies> instances_;
   Scene scene_;
   double scale_ = 0;  ///< Roughly the pixels to a millimetre.
   bool exact_ = true;
