@@ -81,7 +81,8 @@ struct Knots {
     counts.Resize(1, values.Upper(), false);
     for (int i = 1; i <= values.Upper(); ++i) {
       values(i) = distinct[i - 1];
-      counts(i) = static_cast<int>(std::ranges::equal_range(all, values(i)).size());
+      const auto [first, last] = std::equal_range(all.begin(), all.end(), values(i));
+      counts(i) = static_cast<int>(last - first);
     }
   }
   TColStd_Array1OfReal values;
