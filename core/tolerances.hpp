@@ -52,6 +52,16 @@ inline constexpr double loopEnd = 1e-9;          ///< Rounding forgiven in a cou
 inline constexpr double modelsAgree = 0.01;        ///< Unless the user says otherwise.
 inline constexpr double modelsAgreeAtBest = 1e-4;  ///< Meshes finer than this needs would take too long.
 
+// The solver. These are shares of the part's diagonal. They decide what is tried, never what is accepted.
+struct SolverPrecision {
+  double point;  ///< Between points that are one.
+  double line;   ///< Between an edge and the line or arc that draws it.
+};
+inline constexpr SolverPrecision solverPrecisions[]{{2e-6, 6e-6}, {1e-5, 6e-5}, {1e-7, 1e-6},
+                                                    {3e-5, 9e-5}, {5e-7, 4e-5}, {6e-5, 1.2e-4}};  ///< Tried in turn.
+inline constexpr double solverCurve = 2.5e-4;  ///< Between an edge and a line that only approximates it.
+inline constexpr double solverSketch = 6e-3;   ///< The same for curves sketched by eye.
+
 // Pictures
 inline constexpr double smallestPicture = 1e-9;   ///< Anything smaller is framed as a point.
 inline constexpr double alongSight = 1e-7;        ///< The sine below which a direction or face is seen end on.

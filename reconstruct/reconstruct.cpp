@@ -73,18 +73,17 @@ class Driver {
         if (Trial trial = firstFit(readings, leniency); trial.fits()) return orSimpler(std::move(trial));
       }
     }
-    if (Trial trial = withSomeHiddenLines(); trial.fits()) return orSimpler(std::move(trial));
-    // One line is as little as can be wrong.
-    const auto settled = [&] {
-      return best_.solution.fit == Fit::Approximate && best_.solution.mismatches.size() <= 1;
-    };
+    // One wrong line is as little as can be wrong, and is far quicker to find than hidden lines left out.
+    const auto settled = [&] { return best_.solution.fit == Fit::Approximate && best_.solution.wrongLines == 1; };
     for (const Interpretation& reading : supported_) {
       if (!options_.allowApproximate || settled() || expired() || reading.views.views.size() == 1) break;
       Trial trial = attempt(reading, drawnLengthOf(reading.views, true) > 0 ? Leniency::None : Leniency::Any, true);
       if (trial.fits()) return orSimpler(std::move(trial));
       keep(std::move(trial));
     }
-    if (!options_.allowApproximate || settled() || best_.reading->views.views.size() == 1) return std::move(best_);
+    if (settled()) return std::move(best_);
+    if (Trial trial = withSomeHiddenLines(); trial.fits()) return orSimpler(std::move(trial));
+    if (!options_.allowApproximate || best_.reading->views.views.size() == 1) return std::move(best_);
     for (const Interpretation& reading : supported_.first(std::min(supported_.size(), mostSimpleTrials))) {
       Trial trial = simplePart(reading);
       if (trial.fits()) return trial;
@@ -128,9 +127,10 @@ class Driver {
     if (reading.views.views.size() == 1) return simplePart(reading);
     SolveOptions options = options_;
     options.allowApproximate = approximate;
+    options.knownNotToFit = approximate;
     // No reading may use up the time of those after it.
     if (options.deadline != Clock::time_point::max())
-      options.deadline -= (options.deadline - Clock::now()) / (attempts_ == 0 ? 4 : 2);
+      options.deadline -= (options.deadline - Clock::now()) / (attempts_ == 0 || approximate ? 3 : 2);
     if (!options.debugDir.empty() && attempts_ > 0) {
       options.debugDir /= fmt::format("attempt-{}", attempts_ + 1);
       std::filesystem::create_directories(options.debugDir);

@@ -18,6 +18,7 @@ struct SolveOptions {
   std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::time_point::max();
   size_t mostSolids = 2;           ///< Two tell a unique solid from an ambiguous drawing.
   bool allowApproximate = true;    ///< Look for the nearest solid when none fits exactly. That is the slow part.
+  bool knownNotToFit = false;      ///< An earlier call found no exact fit for these views, so none is sought.
   std::filesystem::path debugDir;  ///< Where to draw each stage's output; empty for nowhere.
 };
 
@@ -27,6 +28,7 @@ struct Solution {
   bool exhaustive = false;           ///< The search for other solids ran to its end.
   std::vector<Mismatch> mismatches;  ///< The lines at fault, for an approximate or failed fit.
   Diagnostics diagnostics;           ///< Why it failed, or where the alternatives differ.
+  size_t wrongLines = 0;  ///< For an approximate fit, at most how many drawn lines are at fault; 0 if unknown.
 };
 
 /// Finds the solids whose projections are `views`, which must look along at least two different axes.

@@ -230,7 +230,7 @@ Outcome attempt(const Views& views, const Plan& plan, size_t mostSolids, const D
     if (plan.mostFaults == 0) {
       run.findExact(mostSolids, outcome.solution);
     } else {
-      outcome.faults = run.findApproximate(plan.mostFaults, mostSolids, outcome.solution);
+      outcome.solution.wrongLines = run.findApproximate(plan.mostFaults, mostSolids, outcome.solution);
     }
   } catch (const OutOfBudget&) {
     outcome.cutShort = true;

@@ -9,7 +9,7 @@ namespace sanmen::solver {
 
 struct Outcome {
   Solution solution;
-  size_t faults = 0;  ///< A bound on the number of wrong lines behind an approximate fit.
+
   bool cutShort = false;
 };
 

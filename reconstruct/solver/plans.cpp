@@ -5,18 +5,6 @@
 #include "core/tolerances.hpp"
 #include "reconstruct/solver/choice/chooser.hpp"
 
-namespace sanmen::tolerances {
-// The solver. These are shares of the part's diagonal. They decide what is tried, never what is accepted.
-struct SolverPrecision {
-  double point;  ///< Between points that are one.
-  double line;   ///< Between an edge and the line or arc that draws it.
-};
-inline constexpr SolverPrecision solverPrecisions[]{{2e-6, 6e-6}, {1e-5, 6e-5}, {1e-7, 1e-6},
-                                                    {3e-5, 9e-5}, {5e-7, 4e-5}, {6e-5, 1.2e-4}};  ///< Tried in turn.
-inline constexpr double solverCurve = 2.5e-4;  ///< Between an edge and a line that only approximates it.
-inline constexpr double solverSketch = 6e-3;   ///< The same for curves sketched by eye.
-
-}  // namespace sanmen::tolerances
 namespace sanmen::solver {
 namespace {
 
@@ -55,13 +43,17 @@ std::vector<Plan> exactPlans(const Views& views) {
   const std::vector<Families> all = familiesFor(views);
   std::vector<Plan> plans;
   std::vector<std::pair<size_t, Plan>> byBoldness;
+  // Without hidden lines little is pruned, and each plan costs many times more.
+  const size_t boldest =
+      std::ranges::all_of(views.views, &View::allHiddenLinesDrawn) ? std::numeric_limits<size_t>::max() : 4;
   for (size_t step = 0; step < std::size(tolerances::solverPrecisions); ++step) {
     const Precision precision = precisionOf(views, step);
     const auto isSame = [&](const auto& known) {
       return known.second.precision.point == precision.point && known.second.precision.line == precision.line;
     };
     if (std::any_of(byBoldness.begin(), byBoldness.end(), isSame)) continue;
-    for (size_t i = 0; i < all.size(); ++i) byBoldness.push_back({i + 2 * step, {all[i], precision}});
+    for (size_t i = 0; i < all.size() && i + 2 * step <= boldest; ++i)
+      byBoldness.push_back({i + 2 * step, {all[i], precision}});
   }
   std::stable_sort(byBoldness.begin(), byBoldness.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });

@@ -28,7 +28,7 @@ std::vector<Outcome> run(const Views& views, const std::vector<Plan>& plans, con
     outcomes[index] = solver::attempt(views, plans[index], options.mostSolids,
                                       Deadline{deadline.end, &calledOff[index]}.portion(share),
                                       options.debugDir.empty() ? "" : options.debugDir / name);
-    if (outcomes[index].solution.fit == Fit::Failed || outcomes[index].faults > 1) return true;
+    if (outcomes[index].solution.fit == Fit::Failed || outcomes[index].solution.wrongLines > 1) return true;
     for (size_t later = index + 1; later < plans.size(); ++later) calledOff[later] = true;
     return false;
   };
@@ -48,7 +48,8 @@ std::vector<Outcome> run(const Views& views, const std::vector<Plan>& plans, con
 Solution bestOf(std::vector<Outcome> outcomes) {
   const auto badness = [](const Outcome& outcome) {
     const size_t lines = outcome.solution.mismatches.size();
-    if (outcome.solution.fit != Fit::Failed) return std::tuple{0, outcome.faults, outcome.faults > 1 ? lines : 0};
+    if (outcome.solution.fit != Fit::Failed)
+      return std::tuple{0, outcome.solution.wrongLines, outcome.solution.wrongLines > 1 ? lines : 0};
     return std::tuple{lines > 0 ? 1 : 2, size_t{0}, lines};
   };
   Solution best = std::ranges::min(outcomes, {}, badness).solution;
@@ -67,8 +68,9 @@ Solution bestOf(std::vector<Outcome> outcomes) {
 
 Solution solve(const Views& views, const SolveOptions& options) {
   const Deadline deadline{options.deadline};
-  std::vector<Outcome> outcomes =
-      run(views, solver::exactPlans(views), options, deadline.portion(options.allowApproximate ? 0.4 : 1));
+  std::vector<Plan> exactPlans = solver::exactPlans(views);
+  if (options.knownNotToFit) exactPlans.resize(1);  // Its failure names the unexplained lines.
+  std::vector<Outcome> outcomes = run(views, exactPlans, options, deadline.portion(options.allowApproximate ? 0.4 : 1));
   const auto failed = [](const Outcome& outcome) { return outcome.solution.fit == Fit::Failed; };
   if (options.allowApproximate && std::ranges::all_of(outcomes, failed)) {
     for (Outcome& outcome : run(views, solver::lenientPlans(views), options, deadline))

@@ -65,7 +65,8 @@ std::vector<std::pair<int, int>> crossingsOf(const Skin& skin, const Complex& co
     for (size_t i = 1; i < around[vertex].size() && around[vertex].size() > 3; ++i) {
       for (size_t j = 0; j < i; ++j) {
         const int a = around[vertex][j], b = around[vertex][i];
-        if (complex.patches[a].surface != complex.patches[b].surface) sharedCorners[{a, b}].push_back(complex.wires.vertices[vertex]);
+        if (complex.patches[a].surface != complex.patches[b].surface)
+          sharedCorners[{a, b}].push_back(complex.wires.vertices[vertex]);
       }
     }
   }
@@ -73,9 +74,11 @@ std::vector<std::pair<int, int>> crossingsOf(const Skin& skin, const Complex& co
   for (const auto& [pair, corners] : sharedCorners) {
     bool crosses = false;
     for (size_t i = 1; i < corners.size() && !crosses; ++i) {
-      const std::optional<Vec3> point = nearestCommonPoint(complex.surfaceOf(pair.first), complex.surfaceOf(pair.second),
-                                                           (corners[i - 1] + corners[i]) / 2, precision.point);
-      crosses = point && isWellInside(*point, pair.first, complex, precision.curve) && isWellInside(*point, pair.second, complex, precision.curve);
+      const std::optional<Vec3> point =
+          nearestCommonPoint(complex.surfaceOf(pair.first), complex.surfaceOf(pair.second),
+                             (corners[i - 1] + corners[i]) / 2, precision.point);
+      crosses = point && isWellInside(*point, pair.first, complex, precision.curve) &&
+                isWellInside(*point, pair.second, complex, precision.curve);
     }
     if (crosses) crossings.push_back(pair);
   }

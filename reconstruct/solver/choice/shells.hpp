@@ -15,7 +15,7 @@ struct Shell {
 struct Shells {
   std::vector<Shell> shells;  ///< The largest first.
   std::vector<bool> flipped;  ///< For each patch: whether its surface's normal points into the material.
-  
+
   bool oneBody = true;  ///< All shells but the first are voids within it.
 };
 

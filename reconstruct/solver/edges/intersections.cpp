@@ -203,7 +203,8 @@ std::optional<Vec3> nearestCommonPoint(const Surface& a, const Surface& b, Vec3 
     const Vec3 along = cross(first.normal, second.normal);
     const double square = dot(along, along);
     if (square < 1e-10) return {};
-    const Vec3 move = (cross(second.normal, along) * first.offset + cross(along, first.normal) * second.offset) / square;
+    const Vec3 move =
+        (cross(second.normal, along) * first.offset + cross(along, first.normal) * second.offset) / square;
     point = point - move;
     if (length(move) < tolerance / 100) return point;
   }

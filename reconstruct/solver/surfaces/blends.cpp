@@ -60,7 +60,8 @@ class Blend {
     if (distance(before, after) < 0.05) return true;
     if (dot(before, after) < -0.95) return false;
     const Affine3 mitre{(before + after) / (1 + dot(before, after)), up_, {}, corner};
-    return evidence_.allows(mitre(profile_.atShare(0.37)), true) && evidence_.allows(mitre(profile_.atShare(0.71)), true);
+    return evidence_.allows(mitre(profile_.atShare(0.37)), true) &&
+           evidence_.allows(mitre(profile_.atShare(0.71)), true);
   }
 
   void propose(const SpaceCurve& path, int side) {
@@ -91,7 +92,8 @@ class Blend {
       for (const int onward : {1, -1}) {
         if (!next.isClosed() && distance(next.atShare(onward > 0 ? 1 : 0), corner) < slack) continue;
         const int nextSide = side * sense * onward;
-        if (passesCorner(corner, normalOf(path, t) * side, normalOf(next, meeting) * nextSide)) pending_.emplace_back(index, nextSide);
+        if (passesCorner(corner, normalOf(path, t) * side, normalOf(next, meeting) * nextSide))
+          pending_.emplace_back(index, nextSide);
       }
     });
   }

@@ -38,7 +38,6 @@ std::vector<Hub> hubsOf(const Evidence& evidence) {
   return hubs;
 }
 
-
 /// Whether the mark can be a profile about an axis at `centre` along `across`: on one side, or an arc about the axis.
 bool keepsToOneSide(const Mark& mark, int across, double centre, double tolerance) {
   if (mark.curve.isConic() && std::abs(mark.curve.origin[across] - centre) < tolerance) return true;
