@@ -10,11 +10,12 @@
 
 namespace sanmen::solver {
 
-/// The lengths, in millimetres, below which one attempt tells nothing apart.
+/// The lengths, in millimetres, and the angle below which one attempt tells nothing apart.
 struct Precision {
-  double point = 0;  ///< Between points, curves and surfaces that are the same.
-  double line = 0;   ///< Between an edge and the line or arc that draws it.
-  double curve = 0;  ///< The same where the drawing can only approximate the edge.
+  double point = 0;   ///< Between points, curves and surfaces that are the same.
+  double line = 0;    ///< Between an edge and the line or arc that draws it.
+  double curve = 0;   ///< The same where the drawing can only approximate the edge.
+  double crease = 0;  ///< Radians between exact surfaces, up to which their edge may be left undrawn.
 };
 
 /// A set of views, a bit for each.

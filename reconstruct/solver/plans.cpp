@@ -4,6 +4,7 @@
 
 #include "core/tolerances.hpp"
 #include "reconstruct/solver/choice/chooser.hpp"
+#include "reconstruct/solver/edges/carriers.hpp"
 
 namespace sanmen::solver {
 namespace {
@@ -36,7 +37,10 @@ Precision precisionOf(const Views& views, size_t step) {
   const auto [pointShare, lineShare] = tolerances::solverPrecisions[step];
   const double size = extentOf(views).diagonal(), point = std::max(pointShare * size, views.noise);
   const double line = std::max(lineShare * size, 2 * point);
-  return {point, line, std::max(tolerances::solverCurve * size, 2 * line)};
+  // An arc that is drawn a little off its tangent may stand for a smooth joint, in a drawing that is that rough.
+  const bool rough = views.noise > 0 || pointShare > tolerances::projectionResolution;
+  return {point, line, std::max(tolerances::solverCurve * size, 2 * line),
+          rough ? tangentAngle : tolerances::sharpFold};
 }
 
 std::vector<Plan> exactPlans(const Views& views) {
@@ -78,7 +82,7 @@ std::vector<Plan> lenientPlans(const Views& views) {
   // Curves sketched by eye miss their true course by far more than the proof allows, but still tell which it is.
   const double size = extentOf(views).diagonal();
   const Precision sketchy{precisionOf(views, 1).point, tolerances::solverSketch * size / 2,
-                          tolerances::solverSketch * size};
+                          tolerances::solverSketch * size, tangentAngle};
   if (hasFreeCurves(views)) {
     for (const ViewSet doubted : {ViewSet{0}, all}) plans.push_back({{.tilted = true}, sketchy, few, doubted});
   }

@@ -42,7 +42,10 @@ TEST_CASE("Every command has help, and examples that its own options accept") {
     CHECK_THAT(cli::commandHelp(command), Contains(command.examples.back()));
     for (const std::string& example : command.examples) {
       CAPTURE(example);
-      const std::vector<std::string> words = wordsOf(example);
+      std::vector<std::string> words = wordsOf(example);
+      // The one file that is looked for before any work starts.
+      if (const auto flag = std::ranges::find(words, "--against"); flag != words.end())
+        flag[1] = "testdata/bracket.dxf";
       REQUIRE(words.at(0) == command.name);
       const Arguments arguments = cli::parseArguments(command, {words.begin() + 1, words.end()});
       if (command.prepare) CHECK_NOTHROW(command.prepare(arguments));

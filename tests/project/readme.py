@@ -13,7 +13,7 @@ READMES = sorted(Path().glob("README*.md"))
 
 
 def commands_of(page: Path) -> list[str]:
-    return [line for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL) for line in block.splitlines()]
+    return "".join(re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL)).splitlines()
 
 
 class Readme(unittest.TestCase):

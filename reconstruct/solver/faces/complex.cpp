@@ -11,15 +11,19 @@ Joint jointOf(int edge, Border a, Border b, const Complex& complex, const Eviden
   const Patch &first = complex.patches[a.patch], &second = complex.patches[b.patch];
   if (first.surface != second.surface) {
     const SpaceCurve& curve = complex.wires.edges[edge].curve;
+    const auto isFitted = [&](Border border) {
+      return complex.surfaceOf(border.patch).profile.kind == SpaceCurve::Kind::Spline;
+    };
+    const double crease = isFitted(a) || isFitted(b) ? tangentAngle : evidence.precision.crease;
     double bend = 0, alignment = 0;
     for (const double share : {0.5, 0.15, 0.85}) {
       const Vec3 point = curve.atShare(share);
       const Vec3 one = complex.surfaceOf(a.patch).normal(point), other = complex.surfaceOf(b.patch).normal(point);
       bend = std::max(bend, length(cross(one, other)));
       alignment += dot(one, other);
-      if (bend > tangentAngle) break;
+      if (bend > crease) break;
     }
-    joint.kind = bend > tangentAngle                 ? Joint::Kind::Sharp
+    joint.kind = bend > crease                       ? Joint::Kind::Sharp
                  : (alignment > 0) == joint.agrees() ? Joint::Kind::Tangent
                                                      : Joint::Kind::Knife;
   }

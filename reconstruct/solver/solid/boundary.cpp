@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <map>
+#include <set>
 
 #include "reconstruct/solver/faces/outline.hpp"
 
@@ -207,6 +208,33 @@ class Merger {
 
 Boundary boundaryOf(const Skin& skin, const Shells& shells, const Complex& complex, const Precision& precision) {
   return Merger(skin, complex, precision).boundary(shells);
+}
+
+std::optional<Boundary> withCuspsOpened(Boundary boundary, double gap) {
+  std::set<int> tighter;
+  const auto heading = [&](const Boundary::Use& use, bool atEnd) {
+    const SpaceCurve& curve = boundary.edges[use.edge].curve;
+    return curve.tangent(atEnd != use.reversed ? curve.to : curve.from) * (use.reversed ? -1 : 1);
+  };
+  const auto radiusOf = [&](int edge) {
+    return boundary.edges[edge].curve.isCircle() ? boundary.edges[edge].curve.radius() : infinity;
+  };
+  for (const Boundary::Face& face : boundary.shells.front()) {
+    for (const std::vector<Boundary::Use>& loop : face.loops) {
+      for (size_t i = 0; i < loop.size(); ++i) {
+        const Boundary::Use &in = loop[i], &out = loop[(i + 1) % loop.size()];
+        const int edge = radiusOf(in.edge) < radiusOf(out.edge) ? in.edge : out.edge;
+        if (length(heading(in, true) + heading(out, false)) < tangentAngle && radiusOf(edge) < infinity)
+          tighter.insert(edge);
+      }
+    }
+  }
+  if (tighter.empty()) return {};
+  for (const int edge : tighter) {
+    SpaceCurve& arc = boundary.edges[edge].curve;
+    arc = arc.mapped(scaling(arc.origin, 1 - gap / arc.radius()));
+  }
+  return boundary;
 }
 
 }  // namespace sanmen::solver

@@ -29,4 +29,8 @@ struct Boundary {
 /// A face that goes all the way round its surface keeps one seam, which it uses twice.
 Boundary boundaryOf(const Skin& skin, const Shells& shells, const Complex& complex, const Precision& precision);
 
+/// Edges that meet in a cusp may, by rounding, cross just short of it. This draws the tighter arc of each such pair in
+/// by `gap`; wider tolerances would not do, as STEP does not keep them. None if there is no cusp.
+std::optional<Boundary> withCuspsOpened(Boundary boundary, double gap);
+
 }  // namespace sanmen::solver

@@ -3,7 +3,7 @@
 
 #include <BRepLib_MakeEdge.hxx>
 #include <BRep_Builder.hxx>
-#include <ShapeFix_ShapeTolerance.hxx>
+
 #include <Standard_Failure.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
@@ -194,11 +194,12 @@ class SolidBuilder {
 
 TopoDS_Shape buildSolid(const Boundary& boundary, const Complex& complex, const Precision& precision) {
   try {
-    const TopoDS_Solid solid = SolidBuilder(boundary, complex, precision).solid();
+    TopoDS_Solid solid = SolidBuilder(boundary, complex, precision).solid();
     if (isValid(solid)) return solid;
-    // Edges that meet in a cusp seem to cross just short of their vertex, unless they are allowed some width.
-    ShapeFix_ShapeTolerance().LimitTolerance(solid, vertexReach * precision.point);
-    if (isValid(solid)) return solid;
+    if (const std::optional<Boundary> opened = withCuspsOpened(boundary, precision.point)) {
+      solid = SolidBuilder(*opened, complex, precision).solid();
+      if (isValid(solid)) return solid;
+    }
   } catch (const Standard_Failure&) {
     // Geometry that the kernel cannot hold is as invalid as geometry that it finds fault with.
   }
