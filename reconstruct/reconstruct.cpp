@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <span>
+#include <utility>
 
 #include "core/compare/against_views.hpp"
 #include "reconstruct/faults.hpp"
@@ -210,6 +211,10 @@ Reconstruction reconstruct(const Drawing& drawing, const SheetOptions& sheetOpti
   Trial trial = Driver(sheet.interpretations, solveOptions).run();
   const Interpretation& reading = *trial.reading;
   append(result.diagnostics, reading.decisions);
+  // A sheet that draws hidden lines, but not enough of them to settle the solid, has not been matched.
+  if (trial.solution.fit == Fit::Ambiguous && !trial.omissions.empty() && drawnLengthOf(reading.views, true) > 0) {
+    trial.solution = {Fit::Approximate, {trial.solution.solids[0]}, false, std::exchange(trial.omissions, {})};
+  }
   if (!trial.omissions.empty()) {
     result.diagnostics.push_back(
         {Severity::Note, "hidden-lines-left-out", "the solid fits only with hidden lines left out of the drawing"});

@@ -4,6 +4,7 @@
 #include <TopoDS_Shape.hxx>
 #include <chrono>
 #include <filesystem>
+#include <functional>
 #include <vector>
 
 #include "core/diagnostics.hpp"
@@ -20,6 +21,8 @@ struct SolveOptions {
   bool allowApproximate = true;    ///< Look for the nearest solid when none fits exactly. That is the slow part.
   bool knownNotToFit = false;      ///< An earlier call found no exact fit for these views, so none is sought.
   std::filesystem::path debugDir;  ///< Where to draw each stage's output; empty for nowhere.
+  /// A further test, too slow for all solids, that those with rare surfaces, cusps or touching loops must pass.
+  std::function<bool(const TopoDS_Shape&)> survivesWriting;
 };
 
 struct Solution {

@@ -8,6 +8,7 @@
 #include "cli/sheet_options.hpp"
 #include "core/ascii.hpp"
 #include "formats/formats.hpp"
+#include "formats/step/read_back.hpp"
 #include "reconstruct/explanation.hpp"
 
 namespace sanmen {
@@ -34,6 +35,7 @@ Request requestFrom(const Arguments& arguments) {
                   arguments.has("--wireframe"),
                   arguments.text("--explain").value_or("")};
   if (request.all) request.solve.mostSolids = most.value_or(usualSolids);
+  request.solve.survivesWriting = survivesStep;
   request.solve.debugDir = arguments.text("--debug-dir").value_or("");
   if (arguments.has("--explain") && !isPng(request.explanation) &&
       !equalIgnoringCase(request.explanation.extension().string(), ".svg")) {

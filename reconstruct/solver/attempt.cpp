@@ -49,8 +49,10 @@ std::string describe(const Box3& box) {
 
 class Attempt {
  public:
-  Attempt(const Views& views, const Plan& plan, const Deadline& deadline, std::filesystem::path pictureStem)
+  Attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline,
+          std::filesystem::path pictureStem)
       : views_(views),
+        options_(options),
         pictureStem_(std::move(pictureStem)),
         evidence_(views, plan.precision, plan.doubted),
         complex_(complexOf(evidence_, plan.families, deadline)),
@@ -123,6 +125,9 @@ class Attempt {
       drawSkin(skin, complex_, evidence_.box, fmt::format("{}-{}", pictureStem_.string(), skinsBuilt_));
     const Boundary boundary = boundaryOf(skin, shellsOf(skin, complex_, evidence_), complex_, evidence_.precision);
     TopoDS_Shape solid = buildSolid(boundary, complex_, evidence_.precision);
+    if (!solid.IsNull() && options_.survivesWriting && isDelicate(boundary, solid, complex_) &&
+        !options_.survivesWriting(solid))
+      solid.Nullify();
     if (solid.IsNull()) ++rejections_;
     return solid;
   }
@@ -197,6 +202,7 @@ class Attempt {
   }
 
   const Views& views_;
+  const SolveOptions& options_;
   std::filesystem::path pictureStem_;
   Evidence evidence_;
   Complex complex_;
@@ -221,16 +227,16 @@ Complex complexOf(const Evidence& evidence, const Families& families, const Dead
   return buildComplex(proposeSurfaces(evidence, families, freeMarks, deadline), evidence, deadline);
 }
 
-Outcome attempt(const Views& views, const Plan& plan, size_t mostSolids, const Deadline& deadline,
+Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline,
                 const std::filesystem::path& pictureStem) {
   Outcome outcome;
   try {
-    Attempt run(views, plan, deadline, pictureStem);
+    Attempt run(views, plan, options, deadline, pictureStem);
     outcome.solution.mismatches = run.unexplainedMarks();
     if (plan.mostFaults == 0) {
-      run.findExact(mostSolids, outcome.solution);
+      run.findExact(options.mostSolids, outcome.solution);
     } else {
-      outcome.solution.wrongLines = run.findApproximate(plan.mostFaults, mostSolids, outcome.solution);
+      outcome.solution.wrongLines = run.findApproximate(plan.mostFaults, options.mostSolids, outcome.solution);
     }
   } catch (const OutOfBudget&) {
     outcome.cutShort = true;

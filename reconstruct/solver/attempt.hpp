@@ -17,7 +17,7 @@ struct Outcome {
 Complex complexOf(const Evidence& evidence, const Families& families, const Deadline& deadline);
 
 /// Pictures of the stages go to files whose names begin with `pictureStem`, unless that is empty.
-Outcome attempt(const Views& views, const Plan& plan, size_t mostSolids, const Deadline& deadline,
+Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline,
                 const std::filesystem::path& pictureStem);
 
 }  // namespace sanmen::solver

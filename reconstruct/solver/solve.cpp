@@ -25,9 +25,9 @@ std::vector<Outcome> run(const Views& views, const std::vector<Plan>& plans, con
     if (index >= plans.size() || calledOff[index]) return false;
     const double share = index == 0 && plans[0].mostFaults == 0 ? 0.9 : 0.4;
     const std::string name = (plans[0].mostFaults == 0 ? "exact-" : "lenient-") + std::to_string(index + 1);
-    outcomes[index] = solver::attempt(views, plans[index], options.mostSolids,
-                                      Deadline{deadline.end, &calledOff[index]}.portion(share),
-                                      options.debugDir.empty() ? "" : options.debugDir / name);
+    outcomes[index] =
+        solver::attempt(views, plans[index], options, Deadline{deadline.end, &calledOff[index]}.portion(share),
+                        options.debugDir.empty() ? "" : options.debugDir / name);
     if (outcomes[index].solution.fit == Fit::Failed || outcomes[index].solution.wrongLines > 1) return true;
     for (size_t later = index + 1; later < plans.size(); ++later) calledOff[later] = true;
     return false;

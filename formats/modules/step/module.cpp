@@ -97,7 +97,7 @@ void parse(STEPControl_Reader& reader, const Reading& reading) {
 
 /// Throws for a reference to an entity that is not there, which the translator would follow and crash on.
 void refuseDanglingReferences(const StepData_StepModel& model) {
-  const Handle(Interface_Check) check = model.GlobalCheck(true);
+  const Handle(Interface_Check)& check = model.GlobalCheck(true);
   for (int i = 1; i <= check->NbFails(); ++i) {
     long entity = 0;
     long missing = 0;
@@ -117,7 +117,7 @@ void reportFailures(const Interface_CheckIterator& checks, const StepData_StepMo
   for (checks.Start(); checks.More(); checks.Next()) {
     const Handle(Interface_Check)& check = checks.Value();
     if (!check->HasFailed() || checks.Number() <= 0) continue;
-    const Handle(Standard_Transient) entity = model.Value(checks.Number());
+    const Handle(Standard_Transient)& entity = model.Value(checks.Number());
     // Exporters are careless with dates, approvals and styles, which change no shape.
     if (!entity->IsKind("StepGeom_GeometricRepresentationItem") &&
         !entity->IsKind("StepShape_TopologicalRepresentationItem"))

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <span>
 
 namespace sanmen::sheet {
 namespace {
@@ -75,7 +76,8 @@ void Unknowns::cluster(double exact) {
 
 void Unknowns::preferRoundNumbers(double exact, bool onlyDisputed) {
   for (const Family family : {Family::X, Family::Y, Family::Z, Family::Radius}) {
-    const auto members = std::ranges::equal_range(unknowns_, family, {}, &Unknown::family);
+    const std::span members(std::ranges::lower_bound(unknowns_, family, {}, &Unknown::family),
+                            std::ranges::upper_bound(unknowns_, family, {}, &Unknown::family));
     if (members.empty()) continue;
     // Lengths are counted from the part's edge, whose place is best told by the surest unknown on its grid.
     const Unknown* anchor = &members.front();

@@ -127,7 +127,9 @@ class DimensionFinder {
             std::minmax({dot(segment->from - head.base, forward), dot(segment->to - head.base, forward)});
         const bool behind = from < size / 2 && to > -0.1 * size;
         // Between two arrows that stand outside what they measure.
-        const auto joins = [&](const Arrowhead& other) { return meets(other.tip, head.base + forward * to); };
+        const auto joins = [&, far = head.base + forward * to](const Arrowhead& other) {
+          return meets(other.tip, far);
+        };
         if (behind || (std::abs(from - size) <= marks_.touch && std::ranges::any_of(marks_.arrowheads, joins)))
           shafts.push_back(i);
       } else if (distanceFrom(line.curve, head.base) < 0.15 * size) {

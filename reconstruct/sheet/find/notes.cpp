@@ -152,14 +152,14 @@ std::optional<Noted<double>> notedUnit(const std::vector<Label>& labels) {
   for (const Label& label : labels) {
     if (!mentions(label.text, {"DIMENSION", "UNIT", "単位", "MASSE IN"})) continue;
     const bool metric = mentions(label.text, {"MM", "MILLIMET"});
-    if (metric != mentions(label.text, {"INCH"})) return Noted{metric ? 1 : inch, label.text};
+    if (metric != mentions(label.text, {"INCH"})) return Noted<double>{metric ? 1 : inch, label.text};
   }
   return {};
 }
 
 std::optional<Noted<double>> notedThickness(const std::vector<Label>& labels) {
   for (const Label& label : labels) {
-    if (const auto value = firstIn(label.text, thicknessAt)) return Noted{*value, label.text};
+    if (const auto value = firstIn(label.text, thicknessAt)) return Noted<double>{*value, label.text};
   }
   for (const Label& word : labels) {
     if (!mentions(word.text, {"板厚", "THICKNESS", "THK"})) continue;
@@ -175,7 +175,7 @@ std::optional<Noted<double>> notedThickness(const std::vector<Label>& labels) {
     }
     Cursor cursor{cell != nullptr ? std::string_view(cell->text) : ""};
     cursor.take({"T"});
-    if (const auto value = cursor.number()) return Noted{value->value, word.text + " " + cell->text};
+    if (const auto value = cursor.number()) return Noted<double>{value->value, word.text + " " + cell->text};
   }
   return {};
 }
@@ -183,10 +183,10 @@ std::optional<Noted<double>> notedThickness(const std::vector<Label>& labels) {
 std::optional<Noted<ProjectionAngle>> notedProjection(const std::vector<Label>& labels) {
   for (const Label& label : labels) {
     if (mentions(label.text, {"三角法", "3角法", "第三角", "THIRD ANGLE", "THIRD-ANGLE", "3RD ANGLE", "METHODE 3"})) {
-      return Noted{ProjectionAngle::Third, label.text};
+      return Noted<ProjectionAngle>{ProjectionAngle::Third, label.text};
     }
     if (mentions(label.text, {"一角法", "1角法", "第一角", "FIRST ANGLE", "FIRST-ANGLE", "1ST ANGLE", "METHODE 1"})) {
-      return Noted{ProjectionAngle::First, label.text};
+      return Noted<ProjectionAngle>{ProjectionAngle::First, label.text};
     }
   }
   return {};

@@ -19,6 +19,11 @@ std::vector<int> allPatchesOf(const Complex& complex) {
   return all;
 }
 
+Skin withFewestEdges(Skin skin, Chooser& chooser) {
+  while (std::optional<Skin> simpler = chooser.simplerThan(skin)) skin = std::move(*simpler);
+  return skin;
+}
+
 }  // namespace
 
 void Search::keep(Skin skin, Ranked& best) {
@@ -57,8 +62,7 @@ void Search::simplify(Ranked& best) {
     avoided[surface] = without.has_value();
     if (without) skin = std::move(*without);
   }
-  while (std::optional<Skin> simpler = chooser_.simplerThan(skin)) skin = std::move(*simpler);
-  keep(std::move(skin), best);
+  keep(withFewestEdges(std::move(skin), chooser_), best);
 }
 
 Skin Search::handOut(Skin skin) {
@@ -78,12 +82,10 @@ std::optional<Skin> Search::best() {
     const bool allDrawn = evidence_.showingAll == evidence_.all;
     if (!allDrawn) simplify(best);
     for (int round = 0; round < (allDrawn ? mostRounds : mostRounds / 8); ++round) {
-      std::optional<Skin> other = chooser_.differing(first->patches, unvaried);
+      const std::optional<Skin> other = chooser_.differing(first->patches, unvaried);
       if (other) {
         std::erase_if(unvaried, [&](int patch) { return other->patches[patch] != first->patches[patch]; });
-        for (std::optional<Skin> simpler; !allDrawn && (simpler = chooser_.simplerThan(*other));)
-          other = std::move(simpler);
-        learnFrom(*other, best);
+        learnFrom(allDrawn ? *other : withFewestEdges(*other, chooser_), best);
         continue;
       }
       if (best.cost == costBefore) break;

@@ -126,7 +126,7 @@ class Arrangement {
 };
 
 /// Makes a patch of each anticlockwise loop, and gives each clockwise one to the smallest patch around it.
-std::vector<Patch> nest(std::vector<std::pair<Loop, int>> loops, int surface) {
+std::vector<Patch> nest(std::vector<std::pair<Loop, int>>&& loops, int surface) {
   std::vector<Patch> patches;
   std::vector<Box2> boxes;
   std::vector<double> areas;

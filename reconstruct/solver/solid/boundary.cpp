@@ -174,7 +174,7 @@ class Merger {
   }
 
   /// A hole that touches the outline at a corner is traced as part of it. The kernel wants it as a loop of its own.
-  void addLoops(const std::vector<Boundary::Use>& traced, Boundary::Face& face) const {
+  void addLoops(const std::vector<Boundary::Use>& traced, Boundary::Face& face) {
     const Surface& surface = complex_.surfaces[face.surface];
     const auto startOf = [&](const Boundary::Use& use) {
       return result_.edges[use.edge].vertices[use.reversed ? 1 : 0];
@@ -187,7 +187,10 @@ class Merger {
       });
       if (earlier != open.end()) {
         face.loops.emplace_back(earlier, open.end());
+        // Readers tell a hole from an outline by its first vertex, so that must not be the one that they share.
+        std::rotate(face.loops.back().begin(), face.loops.back().begin() + 1, face.loops.back().end());
         open.erase(earlier, open.end());
+        result_.loopsTouch = true;
       }
       open.push_back(use);
     }

@@ -24,6 +24,7 @@ struct Boundary {
   };
   std::vector<WholeEdge> edges;
   std::vector<std::vector<Face>> shells;
+  bool loopsTouch = false;
 };
 
 /// A face that goes all the way round its surface keeps one seam, which it uses twice.

@@ -3,6 +3,7 @@
 
 #include <BRepLib_MakeEdge.hxx>
 #include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
 
 #include <Standard_Failure.hxx>
 #include <TopoDS.hxx>
@@ -204,6 +205,18 @@ TopoDS_Shape buildSolid(const Boundary& boundary, const Complex& complex, const 
     // Geometry that the kernel cannot hold is as invalid as geometry that it finds fault with.
   }
   return {};
+}
+
+bool isDelicate(const Boundary& boundary, const TopoDS_Shape& solid, const Complex& complex) {
+  constexpr double looseCorner = 1e-4;
+  const auto isRare = [&](const Boundary::Face& face) {
+    const Surface& surface = complex.surfaces[face.surface];
+    const bool crossesAxis = surface.kind == Surface::Kind::Torus && !surface.poles().empty();
+    return crossesAxis || surface.profile.kind == SpaceCurve::Kind::Spline ||
+           (surface.isRevolved() && principalAxisOf(surface.frame.z) < 0);
+  };
+  return boundary.loopsTouch || boundary.shells.size() > 1 || std::ranges::any_of(boundary.shells.front(), isRare) ||
+         BRep_Tool::MaxTolerance(solid, TopAbs_VERTEX) > looseCorner || withCuspsOpened(boundary, 0).has_value();
 }
 
 TopoDS_Shape buildWires(const std::vector<SpaceCurve>& curves) {

@@ -76,6 +76,7 @@ class Chain {
   /// Moves the end onto the end of the mark that goes on from it, which a fitted spline may just miss.
   void settleEnd() {
     const Vec3 end = nodes_.back().point;
+    Vec3 onward;
     double least = infinity;
     sight_.forEachNear({end, end}, [&](int index) {
       const SpaceCurve& other = sight_.marks[index].curve;
@@ -89,8 +90,14 @@ class Chain {
         if (rank >= least) continue;
         least = rank;
         nodes_.back().point = corner;
+        onward = other.tangent(other.nearest(corner));
       }
     });
+    // A kink that no other view draws is only the fit's: the curve runs on smoothly.
+    Vec3& heading = nodes_.back().derivative;
+    if (dot(onward, heading) < 0) onward = -onward;
+    if (distance(onward, heading) < widestKink && !showsAnEdgeAt(nodes_.back().point, sight_, evidence_))
+      heading = onward;
   }
 
   const Evidence& evidence_;

@@ -1,0 +1,24 @@
+// Writes a solid as STEP in memory, reads it with the kernel's reader and looks it over.
+#include "formats/step/read_back.hpp"
+
+#include <BRepCheck_Analyzer.hxx>
+#include <mutex>
+
+#include "core/measures.hpp"
+#include "formats/step/step.hpp"
+
+namespace sanmen {
+
+bool survivesStep(const TopoDS_Shape& solid) {
+  static std::mutex reader;  // The kernel's reader has global state.
+  const std::scoped_lock lock(reader);
+  Findings findings;
+  const WriteOptions writeOptions;
+  Writing writing{"-", writeOptions, findings};
+  const std::string bytes = writeStep(modelOf(solid), writing);
+  const TopoDS_Shape read = shapeOf(readStep({bytes, "-", ReadOptions{}, findings}));
+  return !read.IsNull() && topologyOf(read).faces == topologyOf(solid).faces && BRepCheck_Analyzer(read).IsValid() &&
+         tessellate(read).failedFaces == 0;
+}
+
+}  // namespace sanmen
