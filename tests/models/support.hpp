@@ -13,7 +13,8 @@ namespace sanmen::test {
 inline const std::string everyFeature = "testdata/models/every-feature.sf3";
 inline const std::string plainAxes = "1,0,0,0,1,0,0,0,1";
 
-inline Model parse(std::string_view bytes, const std::string& extension, Findings& findings, ReadOptions options = {}) {
+inline Model parse(std::string_view bytes, const std::string& extension, Findings& findings,
+                   const ReadOptions& options = {}) {
   return std::get<Model>(readDocument({bytes, "memory." + extension, options, findings}));
 }
 
