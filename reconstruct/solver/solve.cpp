@@ -28,9 +28,13 @@ std::vector<Outcome> run(const Views& views, const std::vector<Plan>& plans, con
     outcomes[index] =
         solver::attempt(views, plans[index], options, Deadline{deadline.end, &calledOff[index]}.portion(share),
                         options.debugDir.empty() ? "" : options.debugDir / name);
-    if (outcomes[index].solution.fit == Fit::Failed || outcomes[index].solution.wrongLines > 1) return true;
-    for (size_t later = index + 1; later < plans.size(); ++later) calledOff[later] = true;
-    return false;
+    const Solution& solution = outcomes[index].solution;
+    if (solution.fit == Fit::Failed) return true;
+    // A plan that allows more faults is only for drawings that need them.
+    for (size_t later = index + 1; later < plans.size(); ++later) {
+      if (solution.wrongLines <= 1 || plans[later].mostFaults > plans[index].mostFaults) calledOff[later] = true;
+    }
+    return solution.wrongLines > 1;
   };
   const auto runRest = [&] {
     while (runNext()) {

@@ -28,6 +28,7 @@ Chooser::Chooser(const Complex& complex, const Evidence& evidence, const std::ve
                  const Deadline& deadline)
     : complex_(complex),
       evidence_(evidence),
+      deadline_(deadline),
       clauses_(deadline),
       lenient_(lenient),
       firstPatch_(clauses_.fresh(complex.patches.size())),
@@ -46,6 +47,7 @@ Chooser::Chooser(const Complex& complex, const Evidence& evidence, const std::ve
 void Chooser::addClosure() {
   std::vector<Literal> somePatch;
   for (int patch = 0; patch < std::ssize(complex_.patches); ++patch) {
+    deadline_.check();
     somePatch.push_back(patchLiteral(patch));
     for (const Loop& loop : complex_.patches[patch].loops) {
       for (const HalfEdge half : loop.halves) {
@@ -180,6 +182,7 @@ bool Chooser::refute(const Skin& skin) {
   bool refuted = false;
   for (const int edge : complex_.liveEdges) {
     if (skin.jointAt[edge] < 0 || piercingKnown_[edge]) continue;
+    deadline_.check();
     piercingKnown_[edge] = true;
     for (const int patch : patchesPiercedBy(edge, complex_, evidence_.precision)) {
       for (const int joint : complex_.jointsAt[edge]) clauses_.add({-jointLiteral(joint), -patchLiteral(patch)});

@@ -54,6 +54,7 @@ class Chooser {
 
   const Complex& complex_;
   const Evidence& evidence_;
+  Deadline deadline_;
   Clauses clauses_;
   bool lenient_, untidyAllowed_ = false, metUntidy_ = false;
   Literal firstPatch_, firstJoint_, untidy_;

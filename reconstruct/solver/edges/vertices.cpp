@@ -68,7 +68,7 @@ std::vector<double> startsOn(const SpaceCurve& a, const SpaceCurve& b, const Box
 }
 
 /// For each carrier, the longest that covers it, which is often itself. Many surfaces may share one curve.
-std::vector<int> hostsOf(const std::vector<Carrier>& carriers, double tolerance) {
+std::vector<int> hostsOf(const std::vector<Carrier>& carriers, double tolerance, const Deadline& deadline) {
   std::vector<std::pair<double, int>> longestFirst;
   std::vector<Box3> boxes, middles;
   for (const Carrier& carrier : carriers) {
@@ -82,6 +82,7 @@ std::vector<int> hostsOf(const std::vector<Carrier>& carriers, double tolerance)
   for (const auto& entry : longestFirst) {
     const int host = entry.second;
     if (hosts[host] >= 0) continue;
+    deadline.check();
     hosts[host] = host;
     const SpaceCurve& cover = carriers[host].curve;
     index.forEach(boxes[host], [&](int other) {
@@ -125,7 +126,8 @@ std::vector<Crossing> crossingsOf(const std::vector<Carrier>& carriers, double t
 }
 
 /// One vertex for each cluster of crossings, at the best of them, and on the carriers of them all.
-Vertices clustered(std::vector<Crossing> crossings, const std::vector<Carrier>& carriers, double tolerance) {
+Vertices clustered(std::vector<Crossing> crossings, const std::vector<Carrier>& carriers, double tolerance,
+                   const Deadline& deadline) {
   std::stable_sort(crossings.begin(), crossings.end(),
                    [](const Crossing& a, const Crossing& b) { return a.quality > b.quality; });
   const double reach = vertexReach * tolerance;
@@ -137,6 +139,7 @@ Vertices clustered(std::vector<Crossing> crossings, const std::vector<Carrier>& 
   Vertices vertices{{}, std::vector<std::vector<int>>(carriers.size())};
   for (size_t i = 0; i < crossings.size(); ++i) {
     if (absorbed[i]) continue;
+    deadline.check();
     const Vec3 point = crossings[i].point;
     index.forEach({point, point}, [&](int j) {
       const Crossing& other = crossings[j];
@@ -156,13 +159,15 @@ Vertices clustered(std::vector<Crossing> crossings, const std::vector<Carrier>& 
 }
 
 /// Adds the vertices that a carrier passes through without crossing anything there.
-void addPassedVertices(const std::vector<Carrier>& carriers, double tolerance, Vertices& vertices) {
+void addPassedVertices(const std::vector<Carrier>& carriers, double tolerance, const Deadline& deadline,
+                       Vertices& vertices) {
   const double reach = 1.8 * tolerance;  // Less than half of the least distance between vertices.
   std::vector<Box3> boxes;
   for (const Vec3 point : vertices.points) boxes.push_back({point, point});
   const BoxTree3 index(boxes);
   for (size_t i = 0; i < carriers.size(); ++i) {
     const SpaceCurve& curve = carriers[i].curve;
+    deadline.check();
     std::vector<int>& passed = vertices.onCarrier[i];
     index.forEach(curve.bounds().grown(reach), [&](int vertex) {
       const Vec3 point = vertices.points[vertex];
@@ -178,7 +183,7 @@ void addPassedVertices(const std::vector<Carrier>& carriers, double tolerance, V
 
 Vertices findVertices(const std::vector<Carrier>& all, const std::vector<Surface>& surfaces, const Precision& precision,
                       const Deadline& deadline) {
-  const std::vector<int> hosts = hostsOf(all, precision.point);
+  const std::vector<int> hosts = hostsOf(all, precision.point, deadline);
   std::vector<Carrier> carriers;
   std::vector<size_t> places(all.size());
   for (int i = 0; i < std::ssize(all); ++i) {
@@ -191,8 +196,8 @@ Vertices findVertices(const std::vector<Carrier>& all, const std::vector<Surface
       if (surface.box.contains(pole)) crossings.push_back({pole, 1, 2});
     }
   }
-  Vertices vertices = clustered(std::move(crossings), carriers, precision.point);
-  addPassedVertices(carriers, precision.point, vertices);
+  Vertices vertices = clustered(std::move(crossings), carriers, precision.point, deadline);
+  addPassedVertices(carriers, precision.point, deadline, vertices);
   const std::vector<std::vector<int>> onHost = std::exchange(vertices.onCarrier, {});
   for (const int host : hosts) vertices.onCarrier.push_back(onHost[places[host]]);
   return vertices;

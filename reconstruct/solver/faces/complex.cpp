@@ -62,7 +62,7 @@ std::vector<Joint> possibleJoints(const Complex& complex, const Evidence& eviden
   for (int edge = 0; edge < std::ssize(bordersAt); ++edge) {
     const std::vector<Border>& borders = bordersAt[edge];
     if (borders.size() < 2 || !fitsSections(complex.wires.edges[edge], evidence)) continue;
-    if (edge % 256 == 0) deadline.check();
+    deadline.check();
     if (joints.size() > mostJoints) throw OutOfBudget{};
     for (size_t i = 1; i < borders.size(); ++i) {
       for (size_t j = 0; j < i; ++j) {
@@ -80,7 +80,7 @@ void indexJoints(Complex& complex) {
 }
 
 /// Which patches are left when those with an open border have been dropped, again and again.
-std::vector<bool> closablePatches(const Complex& complex) {
+std::vector<bool> closablePatches(const Complex& complex, const Deadline& deadline) {
   std::vector<bool> alive(complex.patches.size(), true);
   std::vector<Border> pending;
   const auto forEachHalf = [&](int patch, auto visit) {
@@ -97,6 +97,7 @@ std::vector<bool> closablePatches(const Complex& complex) {
     };
     const std::vector<int>& joints = complex.jointsAt[edgeOf(border.half)];
     if (!alive[border.patch] || std::any_of(joints.begin(), joints.end(), closes)) continue;
+    deadline.check();
     alive[border.patch] = false;
     forEachHalf(border.patch, [&](HalfEdge half) {
       for (const int index : complex.jointsAt[edgeOf(half)]) {
@@ -139,7 +140,7 @@ Complex buildComplex(std::vector<Surface> surfaces, const Evidence& evidence, co
   complex.patches = findPatches(complex.surfaces, complex.wires, evidence, deadline);
   complex.joints = possibleJoints(complex, evidence, deadline);
   indexJoints(complex);
-  keepPatches(closablePatches(complex), complex);
+  keepPatches(closablePatches(complex, deadline), complex);
   std::vector<Box3> boxes;
   for (const Patch& patch : complex.patches) boxes.push_back(patch.box);
   complex.patchIndex = BoxTree3(boxes);
