@@ -31,7 +31,8 @@ double nearestOf(const std::vector<double>& levels, double value) {
 
 /// What to add to `own` levels to get `others`. A slip may be at either end, so each end is tried, and no shift.
 double offsetBetween(const std::vector<double>& own, const std::vector<double>& others, double tolerance) {
-  return std::ranges::max({0.0, others.front() - own.front(), others.back() - own.back()}, {}, [&](double offset) {
+  const std::array offsets{0.0, others.front() - own.front(), others.back() - own.back()};
+  return *std::ranges::max_element(offsets, {}, [&](double offset) {
     return std::ranges::count_if(
         own, [&](double level) { return std::abs(nearestOf(others, level + offset) - level - offset) <= tolerance; });
   });
