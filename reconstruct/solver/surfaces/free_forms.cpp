@@ -94,10 +94,14 @@ class Chain {
       }
     });
     // A kink that no other view draws is only the fit's: the curve runs on smoothly.
-    Vec3& heading = nodes_.back().derivative;
-    if (dot(onward, heading) < 0) onward = -onward;
-    if (distance(onward, heading) < widestKink && !showsAnEdgeAt(nodes_.back().point, sight_, evidence_))
-      heading = onward;
+    SplineNode last = nodes_.back();
+    if (dot(onward, last.derivative) < 0) onward = -onward;
+    if (distance(onward, last.derivative) > widestKink || showsAnEdgeAt(last.point, sight_, evidence_)) return;
+    // It turns within a short stretch, so that the rest keeps its course.
+    const double t = last.t - std::min((last.t - nodes_[nodes_.size() - 2].t) / 2, 16 * evidence_.precision.curve);
+    nodes_.back() = {t, curve().at(t), curve().tangent(t)};
+    last.derivative = onward;
+    nodes_.push_back(last);
   }
 
   const Evidence& evidence_;
