@@ -10,7 +10,8 @@
 namespace sanmen {
 
 bool survivesStep(const TopoDS_Shape& solid) {
-  static std::mutex reader;  // The kernel's reader has global state.
+  constexpr double finerAngle = 12;  // The mesher's failures on a cone come and go with its settings.
+  static std::mutex reader;          // The kernel's reader has global state.
   const std::scoped_lock lock(reader);
   Findings findings;
   const WriteOptions writeOptions;
@@ -18,7 +19,7 @@ bool survivesStep(const TopoDS_Shape& solid) {
   const std::string bytes = writeStep(modelOf(solid), writing);
   const TopoDS_Shape read = shapeOf(readStep({bytes, "-", ReadOptions{}, findings}));
   return !read.IsNull() && topologyOf(read).faces == topologyOf(solid).faces && BRepCheck_Analyzer(read).IsValid() &&
-         tessellate(read).failedFaces == 0;
+         tessellate(read).failedFaces == 0 && tessellate(read, {.angle = finerAngle}).failedFaces == 0;
 }
 
 }  // namespace sanmen
