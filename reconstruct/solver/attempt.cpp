@@ -125,9 +125,11 @@ class Attempt {
       drawSkin(skin, complex_, evidence_.box, fmt::format("{}-{}", pictureStem_.string(), skinsBuilt_));
     const Boundary boundary = boundaryOf(skin, shellsOf(skin, complex_, evidence_), complex_, evidence_.precision);
     TopoDS_Shape solid = buildSolid(boundary, complex_, evidence_.precision);
+    // Only a solid that the proof accepts is worth the time.
     if (!solid.IsNull() && options_.survivesWriting && isDelicate(boundary, solid, complex_) &&
-        !options_.survivesWriting(solid))
+        compareWithViews(solid, views_).empty() && !options_.survivesWriting(solid)) {
       solid.Nullify();
+    }
     if (solid.IsNull()) ++rejections_;
     return solid;
   }
