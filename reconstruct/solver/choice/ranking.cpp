@@ -10,7 +10,7 @@
 namespace sanmen::solver {
 namespace {
 
-constexpr double edgeCost = 0.15, knifeCost = 1.5, strayTangentCost = 1;
+constexpr double edgeCost = 0.15, knifeCost = 1.5, strayTangentCost = 1, flatBottomCost = 0.5;
 
 double costOf(const Surface& surface) {
   const Vec3 direction = surface.isPlane() ? surface.planeNormal() : surface.frame.z;
@@ -28,6 +28,20 @@ bool needsTangentEdges(const Skin& skin, const Complex& complex, const std::vect
              return skin.jointAt[met.index] >= 0 && has(complex.joints[skin.jointAt[met.index]].shows, probe.view);
            });
   });
+}
+
+/// The planes that meet one curved face and nothing else. Where holes in a row share their lines, one of them could end
+/// so, but it more likely goes through or ends in a drill's point, as the others do.
+double flatBottomsAmong(const std::set<std::pair<int, int>>& neighbours, const Complex& complex) {
+  std::map<int, std::vector<int>> around;
+  for (const auto& [a, b] : neighbours) {
+    around[a].push_back(b);
+    around[b].push_back(a);
+  }
+  return static_cast<double>(std::ranges::count_if(around, [&](const auto& entry) {
+    return entry.second.size() == 1 && complex.surfaceOf(entry.first).isPlane() &&
+           !complex.surfaceOf(entry.second[0]).isPlane();
+  }));
 }
 
 }  // namespace
@@ -53,6 +67,7 @@ double implausibility(const Skin& skin, const Complex& complex, const Evidence& 
   if (!undrawnTangents.empty() && needsTangentEdges(skin, complex, probes)) {
     cost += strayTangentCost * static_cast<double>(undrawnTangents.size());
   }
+  cost += flatBottomCost * flatBottomsAmong(neighbours, complex);
   return cost + edgeCost * static_cast<double>(neighbours.size()) + knifeCost * static_cast<double>(knives.size());
 }
 
