@@ -7,6 +7,7 @@
 #include "reconstruct/sheet/find/notes.hpp"
 #include "reconstruct/sheet/find/sections.hpp"
 #include "reconstruct/sheet/find/selection.hpp"
+#include "reconstruct/sheet/find/threads.hpp"
 #include "reconstruct/sheet/find/true_size.hpp"
 #include "reconstruct/sheet/views_of_layout.hpp"
 
@@ -97,11 +98,13 @@ class Interpreter {
   Sheet run() {
     marks_ = collectMarks(drawing_, options_, sheet_.diagnostics);
     setAsideDimensions(marks_);
+    setAsideSymbols(marks_);
     findLooseEnds(marks_);
     rejoinDashes(marks_, sheet_.diagnostics);
     findCentreMarks(marks_);
     doubtPens(marks_);
     size_ = findTrueSize(drawing_, marks_, options_, sheet_.diagnostics);
+    findThreadCircles(marks_, size_.millimetres);
     thicknessNote_ = notedThickness(marks_.labels);
     const auto selections = selectViews(drawing_, marks_, options_, thicknessNote_.has_value());
     for (const Selection& selection : selections) interpret(selection);

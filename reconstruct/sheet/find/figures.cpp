@@ -16,39 +16,8 @@ void absorb(Figure& figure, const Figure& part) {
   figure.plain = figure.plain && part.plain && figure.ink <= 2.05 * (figure.box.size().x + figure.box.size().y);
 }
 
-/// Lines whose boxes touch. The sides of a frame have thin boxes, so they touch nothing that lies clear inside it.
-std::vector<Figure> clustersOf(const Marks& marks, const std::vector<size_t>& lines) {
-  std::vector<Box2> boxes;
-  boxes.reserve(lines.size());
-  for (const size_t line : lines) boxes.push_back(boundsOf(marks.lines[line].curve));
-  const BoxIndex index(boxes);
-  Partition partition(lines.size());
-  for (size_t i = 0; i < lines.size(); ++i) {
-    for (const size_t j : index.overlapping(boxes[i].grown(marks.touch))) partition.join(j, i);
-  }
-  std::vector<Figure> figures;
-  for (const auto& members : partition.sets()) {
-    Figure& figure = figures.emplace_back();
-    for (const size_t i : members) {
-      const Line& line = marks.lines[lines[i]];
-      figure.lines.push_back(lines[i]);
-      figure.box.add(boxes[i]);
-      figure.ink += lengthOf(line.curve);
-      figure.solid = figure.solid || line.kind == LineKind::Solid;
-      figure.plain = figure.plain && line.kind == LineKind::Solid;
-      if (!line.loose[0] && !line.loose[1]) figure.core.add(boxes[i]);
-      for (int end = 0; end < 2; ++end) {
-        if (!line.loose[end]) figure.core.add(endOf(line.curve, end));
-      }
-    }
-    absorb(figure, {});
-  }
-  std::ranges::stable_sort(figures, std::greater{}, [](const Figure& figure) { return figure.box.diagonal(); });
-  return figures;
-}
-
 /// Gives each figure what lies in its box, and drops those with too little ink to enclose anything.
-std::vector<Figure> gathered(std::vector<Figure> clusters, double touch) {
+std::vector<Figure> withContents(std::vector<Figure> clusters, double touch) {
   std::vector<Box2> boxes;
   boxes.reserve(clusters.size());
   for (const Figure& cluster : clusters) boxes.push_back(cluster.box);
@@ -98,6 +67,16 @@ size_t wordsIn(const Marks& marks, const Box2& box) {
   });
 }
 
+/// Whether a dimension gives its width or height, as none does a frame's or a table's.
+bool isDimensioned(const Marks& marks, const Figure& figure) {
+  return std::ranges::any_of(marks.measures, [&](const Measure& measure) {
+    const int along = axisAlong(measure.span, marks.touch);
+    const Box2 span = boundsOf(measure.span);
+    return along >= 0 && std::abs(span.low[along] - figure.core.low[along]) <= marks.touch &&
+           std::abs(span.high[along] - figure.core.high[along]) <= marks.touch;
+  });
+}
+
 /// Ruled cells with words in them.
 bool isTable(const Marks& marks, const Figure& figure) {
   double ruled = 0;
@@ -110,14 +89,14 @@ bool isTable(const Marks& marks, const Figure& figure) {
   const auto fills = [&](const Label& label) {
     return figure.box.contains(label.centre) && 3 * label.height > figure.box.size().y;
   };
-  return ruled > 0.9 * figure.ink &&
+  return ruled > 0.9 * figure.ink && !isDimensioned(marks, figure) &&
          ((words >= 3 && !figure.plain) || (words > 0 && std::ranges::any_of(marks.labels, fills)));
 }
 
 bool isFrame(const Marks& marks, const std::vector<Figure>& clusters, size_t which, bool plate) {
   const Figure& figure = clusters[which];
   const auto rectangle = rectangleOf(marks, figure);
-  if (!rectangle) return false;
+  if (!rectangle || isDimensioned(marks, figure)) return false;
   std::vector<Figure> inside;
   std::vector<Figure> outside{figure};
   for (size_t i = 0; i < clusters.size(); ++i) {
@@ -128,7 +107,7 @@ bool isFrame(const Marks& marks, const std::vector<Figure>& clusters, size_t whi
       std::ranges::none_of(figure.lines, [&](size_t i) { return marks.lines[i].kind == LineKind::Hidden; });
   const size_t words = wordsIn(marks, *rectangle);
   if (ruled && words >= 6) return true;
-  const Layout around = arrange(gathered(std::move(outside), marks.touch), false);
+  const Layout around = arrange(withContents(std::move(outside), marks.touch), false);
   if (std::ranges::any_of(around.panels,
                           [&](const Panel& panel) { return holds(panel.box.grown(marks.touch), *rectangle); }))
     return false;
@@ -138,7 +117,7 @@ bool isFrame(const Marks& marks, const std::vector<Figure>& clusters, size_t whi
     return words >= 3 && 2 * std::ranges::count_if(marks.measures, within) > std::ssize(marks.measures);
   if (words >= 3 || marks.measures.size() >= 2) return true;
   const size_t loose = inside.size();
-  const auto figures = gathered(std::move(inside), marks.touch);
+  const auto figures = withContents(std::move(inside), marks.touch);
   if (figures.empty()) return false;
   if (plate) return figures.size() < loose && figures[0].lines.size() > 4 && !figures[0].plain;
   if (!figures[0].plain && rectangleOf(marks, figures[0]) && figures[0].box.diagonal() > 0.85 * rectangle->diagonal())
@@ -169,6 +148,36 @@ std::optional<Vec2> taperOf(const Marks& marks, const Figure& figure, int axis) 
 
 }  // namespace
 
+std::vector<Figure> clustersOf(const Marks& marks, const std::vector<size_t>& lines) {
+  std::vector<Box2> boxes;
+  boxes.reserve(lines.size());
+  for (const size_t line : lines) boxes.push_back(boundsOf(marks.lines[line].curve));
+  const BoxIndex index(boxes);
+  Partition partition(lines.size());
+  for (size_t i = 0; i < lines.size(); ++i) {
+    for (const size_t j : index.overlapping(boxes[i].grown(marks.touch))) partition.join(j, i);
+  }
+  std::vector<Figure> figures;
+  for (const auto& members : partition.sets()) {
+    Figure& figure = figures.emplace_back();
+    for (const size_t i : members) {
+      const Line& line = marks.lines[lines[i]];
+      figure.lines.push_back(lines[i]);
+      figure.box.add(boxes[i]);
+      figure.ink += lengthOf(line.curve);
+      figure.solid = figure.solid || line.kind == LineKind::Solid;
+      figure.plain = figure.plain && line.kind == LineKind::Solid;
+      if (!line.loose[0] && !line.loose[1]) figure.core.add(boxes[i]);
+      for (int end = 0; end < 2; ++end) {
+        if (!line.loose[end]) figure.core.add(endOf(line.curve, end));
+      }
+    }
+    absorb(figure, {});
+  }
+  std::ranges::stable_sort(figures, std::greater{}, [](const Figure& figure) { return figure.box.diagonal(); });
+  return figures;
+}
+
 std::vector<Figure> findFigures(const Marks& marks, const std::vector<size_t>& lines, bool plate) {
   std::vector<Figure> clusters = clustersOf(marks, lines);
   constexpr size_t mostFrames = 6;
@@ -186,7 +195,7 @@ std::vector<Figure> findFigures(const Marks& marks, const std::vector<size_t>& l
   std::erase_if(clusters, [&](const Figure& cluster) {
     return !marks.labels.empty() && cluster.lines.size() >= 4 && isTable(marks, cluster);
   });
-  return gathered(std::move(clusters), marks.touch);
+  return withContents(std::move(clusters), marks.touch);
 }
 
 std::optional<ProjectionAngle> takeProjectionSymbol(const Marks& marks, std::vector<Figure>& figures) {

@@ -28,6 +28,10 @@ struct Layout {
   bool displaced = false;     ///< The views agree in size, but are not in line.
 };
 
+/// Lines whose boxes touch, largest first. The sides of a frame have thin boxes, so they touch nothing that lies clear
+/// inside it.
+std::vector<Figure> clustersOf(const Marks& marks, const std::vector<size_t>& lines);
+
 /// The figures that `lines` make, largest first, less frames, title blocks and tables. Inside a bare rectangle, shapes
 /// in line are taken for views in a frame, unless a `plate` is expected.
 std::vector<Figure> findFigures(const Marks& marks, const std::vector<size_t>& lines, bool plate);

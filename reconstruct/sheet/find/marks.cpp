@@ -93,6 +93,7 @@ void addFill(const PlacedFill& fill, Marks& marks) {
   }
   for (const auto& points : outlines) {
     if (points.size() > 8) marks.dots.push_back(box.centre());
+    if (points.size() == 3) marks.filledTriangles.push_back(points);
     for (size_t i = 0; points.size() == 3 && i < 3; ++i) {
       const Vec2 left = points[(i + 1) % 3];
       const Vec2 right = points[(i + 2) % 3];
@@ -186,7 +187,9 @@ Marks collectMarks(const Drawing& drawing, const SheetOptions& options, Diagnost
   Marks marks;
   addLines(drawing, flat, uses, showAll, marks);
   for (const PlacedText& placed : flat.texts) {
-    if (!counts(placed.from) || placed.from.role == Role::Dimension) continue;
+    if (!counts(placed.from)) continue;
+    if (const auto diameter = threadDiameter(plainText(placed.text.string))) marks.threadDiameters.push_back(*diameter);
+    if (placed.from.role == Role::Dimension) continue;
     const auto corners = cornersOf(placed.text);
     Label label{plainText(placed.text.string), (corners[0] + corners[2]) / 2, placed.text.height,
                 distance(corners[0], corners[1]), placed.text.angle};
@@ -205,6 +208,13 @@ Marks collectMarks(const Drawing& drawing, const SheetOptions& options, Diagnost
   marks.touch = std::max(tolerances::sheetTouch * box.diagonal(), 1.5 * drawing.resolution);
   std::erase_if(marks.lines, [](const Line& line) { return boundsOf(line.curve).diagonal() == 0; });
   return marks;
+}
+
+double letterHeightOf(const Marks& marks) {
+  std::vector<double> heights;
+  heights.reserve(marks.labels.size());
+  for (const Label& label : marks.labels) heights.push_back(label.height);
+  return quantile(std::move(heights), 0.5);
 }
 
 bool touchesOther(const Marks& marks, const BoxIndex& index, Vec2 point, const std::vector<size_t>& except) {
@@ -229,12 +239,15 @@ void findLooseEnds(Marks& marks) {
 
 void findCentreMarks(Marks& marks) {
   std::vector<Box2> centres;
+  std::vector<bool> round;
   for (const Line& line : marks.lines) {
     if (const auto* arc = std::get_if<Arc>(&line.curve); arc != nullptr && line.mayBePart()) {
       centres.push_back({arc->centre, arc->centre});
+      round.push_back(true);
     } else if (line.mayBePart() && line.loose[0] && line.loose[1] && axisAlong(line.curve, marks.touch) == 0) {
       // On a printed page circles are not arcs yet, so the cross alone must tell.
       centres.push_back({pointAt(line.curve, 0.5), pointAt(line.curve, 0.5)});
+      round.push_back(false);
     }
   }
   std::vector<std::array<std::vector<Line*>, 2>> arms(centres.size());
@@ -254,6 +267,14 @@ void findCentreMarks(Marks& marks) {
     for (const auto& lines : cross) {
       for (Line* line : lines) line->kind = LineKind::Chain;
     }
+  }
+  // Holes in a row or on a circle share one arm, and each has only a stroke across it.
+  for (Line& line : marks.lines) {
+    if (!std::holds_alternative<Segment>(line.curve) || line.kind != LineKind::Solid || !line.loose[0] ||
+        !line.loose[1])
+      continue;
+    if (std::ranges::any_of(index.near(pointAt(line.curve, 0.5), marks.touch), [&](size_t i) { return round[i]; }))
+      line.kind = LineKind::Chain;
   }
 }
 

@@ -24,6 +24,7 @@ struct Line {
   const Entity* entity = nullptr;  ///< Shared by the sides of a polyline; none for rejoined dashes.
   bool aside = false;
   bool hatching = false;
+  bool attached = false;  ///< It reaches beyond the outline of its view.
   Doubt doubt = Doubt::None;
   std::array<bool, 2> loose{};  ///< Which ends touch no other line, as last found by `findLooseEnds`.
 
@@ -57,6 +58,8 @@ struct Marks {
   std::vector<Measure> measures;
   std::vector<Arrowhead> arrowheads;
   std::vector<Vec2> dots;
+  Outlines filledTriangles;
+  std::vector<double> threadDiameters;  ///< In millimetres, from notes such as "4-M6".
   std::vector<Outlines> hatches;
   std::vector<Line> dimensionPens;  ///< One line of each pen that dimensions are drawn with.
   double touch = 0;                 ///< Lines nearer than this meet.
@@ -65,6 +68,9 @@ struct Marks {
 
 /// Tells visible, hidden and chain lines apart, and sets aside what the file itself marks as annotation.
 Marks collectMarks(const Drawing& drawing, const SheetOptions& options, Diagnostics& diagnostics);
+
+/// The usual one. There must be a label.
+double letterHeightOf(const Marks& marks);
 
 /// Whether `point` touches a line that may be part, other than `except`.
 bool touchesOther(const Marks& marks, const BoxIndex& index, Vec2 point, const std::vector<size_t>& except);
@@ -75,6 +81,9 @@ void rejoinDashes(Marks& marks, Diagnostics& diagnostics);
 
 /// Sets aside dimensions and leaders that are drawn as plain lines, and adds what they measure.
 void setAsideDimensions(Marks& marks);
+
+/// Sets aside the triangles of datums, finish marks and revision marks.
+void setAsideSymbols(Marks& marks);
 
 /// Turns centre marks that are drawn solid or dashed into chain lines. Needs the loose ends.
 void findCentreMarks(Marks& marks);

@@ -8,8 +8,6 @@
 namespace sanmen::sheet {
 namespace {
 
-constexpr double inch = 25.4;
-
 bool isDigit(char c) { return c >= '0' && c <= '9'; }
 bool isLetter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
 
@@ -121,6 +119,15 @@ std::optional<DimensionValue> dimensionValue(std::string_view text) {
   if (!value || cursor.take({"°", "/", ":", "X", "x", "×", "%%d"})) return {};
   value->diameter = diameter || cursor.take({"DIA"});
   return value;
+}
+
+std::optional<double> threadDiameter(std::string_view text) {
+  for (size_t i = 0; i + 1 < text.size(); ++i) {
+    const bool inWord = i > 0 && isLetter(text[i - 1]) && upperCase(text[i - 1]) != 'X';
+    if (text[i] != 'M' || inWord || !isDigit(text[i + 1])) continue;
+    if (const auto size = Cursor{text.substr(i + 1)}.number()) return size->value;
+  }
+  return {};
 }
 
 std::optional<Noted<double>> notedScale(const std::vector<Label>& labels) {

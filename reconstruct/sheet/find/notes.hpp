@@ -8,6 +8,8 @@
 
 namespace sanmen::sheet {
 
+inline constexpr double inch = 25.4;
+
 /// Trimmed, with full-width letters, digits and spaces narrowed.
 std::string plainText(std::string_view text);
 
@@ -21,6 +23,9 @@ struct DimensionValue {
 
 /// The length in "12,5", "2×⌀10 H7" or "(R3)"; nothing for an angle, a chamfer or words.
 std::optional<DimensionValue> dimensionValue(std::string_view text);
+
+/// The 6 of "M6", "4-M6 深さ12" or "2XM6x1".
+std::optional<double> threadDiameter(std::string_view text);
 
 /// A value, with the words that gave it.
 template <class T>

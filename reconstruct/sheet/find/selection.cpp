@@ -1,8 +1,10 @@
 // Chooses the lines that make the views: those that the user names, or else those that stand in an arrangement.
 #include "reconstruct/sheet/find/selection.hpp"
 
-#include <fmt/core.h>
+#include <set>
 
+#include "core/tolerances.hpp"
+#include "reconstruct/sheet/find/attachments.hpp"
 #include "reconstruct/sheet/find/notes.hpp"
 #include "reconstruct/sheet/find/sections.hpp"
 
@@ -95,42 +97,75 @@ double sizeOf(const Layout& layout) {
   return sum;
 }
 
+/// Three views that agree in size, with nothing sticking out of them, have nothing attached.
+bool isNeat(const Marks& marks, const Layout& layout) {
+  return layout.panels.size() >= 3 && std::ranges::all_of(layout.panels, [&](const Panel& panel) {
+           const Box2 room = panel.box.grown(tolerances::largestSlip * panel.box.diagonal());
+           return std::ranges::all_of(panel.lines, [&](size_t i) {
+             return room.contains(endOf(marks.lines[i].curve, 0)) && room.contains(endOf(marks.lines[i].curve, 1));
+           });
+         });
+}
+
+std::vector<size_t> linesWithout(const Marks& marks, const std::vector<Doubt>& doubts, bool attached) {
+  std::vector<size_t> lines;
+  for (size_t i = 0; i < marks.lines.size(); ++i) {
+    const Line& line = marks.lines[i];
+    if (line.mayBePart() && !(attached && line.attached) && std::ranges::count(doubts, line.doubt) == 0)
+      lines.push_back(i);
+  }
+  return lines;
+}
+
+/// Whether `layout`, of fewer lines, is new and still shows the part.
+bool isWorthTrying(const Layout& layout, const std::vector<Selection>& selections) {
+  const Layout& best = selections[0].layout;
+  const auto sameLines = [&](const Selection& other) {
+    return std::ranges::equal(other.layout.panels, layout.panels, {}, &Panel::lines, &Panel::lines);
+  };
+  return !layout.panels.empty() && std::ranges::none_of(selections, sameLines) &&
+         (layout.panels.size() > best.panels.size() ||
+          (layout.panels.size() == best.panels.size() && layout.score >= 0.4 * best.score));
+}
+
 }  // namespace
 
 std::vector<Selection> selectViews(const Drawing& drawing, Marks& marks, const SheetOptions& options,
                                    bool thicknessNoted) {
-  std::vector<size_t> linesTried;
-  const auto selectWithout = [&](std::initializer_list<Doubt> doubts) {
-    std::vector<size_t> lines;
-    for (size_t i = 0; i < marks.lines.size(); ++i) {
-      if (marks.lines[i].mayBePart() && std::ranges::count(doubts, marks.lines[i].doubt) == 0) lines.push_back(i);
-    }
-    if (std::ranges::count(linesTried, lines.size()) > 0) return Selection{};
-    linesTried.push_back(lines.size());
-    return select(drawing, marks, lines, options, thicknessNoted || options.thickness);
+  const bool plate = thicknessNoted || options.thickness;
+  std::set<std::vector<size_t>> tried;
+  const auto selectWithout = [&](const std::vector<Doubt>& doubts, bool attached) {
+    const std::vector<size_t> lines = linesWithout(marks, doubts, attached);
+    if (!tried.insert(lines).second) return Selection{};
+    return select(drawing, marks, lines, options, plate);
   };
-  std::vector<Selection> selections{selectWithout({})};
+  std::vector<Selection> selections{selectWithout({}, false)};
   if (selections[0].layout.panels.empty() && !options.windows.empty()) {
     throw Error("empty-view", "a box given with --view holds no whole line of the drawing");
   }
+  Diagnostics detached;
+  if (!isNeat(marks, selections[0].layout)) {
+    findAttachments(marks, linesWithout(marks, {}, false), plate);
+    if (Selection bare = selectWithout({}, true); isWorthTrying(bare.layout, selections)) {
+      bare.decisions.push_back(detached.emplace_back(Diagnostic{
+          Severity::Note, "annotation-lines", "lines that reach beyond the outline of a view were set aside"}));
+      if (!bare.symbol) bare.symbol = selections[0].symbol;
+      selections.insert(selections.begin(), std::move(bare));
+    }
+  }
   findHatchLines(marks, selections[0].layout);
-  for (Panel& panel : selections[0].layout.panels)
-    std::erase_if(panel.lines, [&](size_t i) { return marks.lines[i].aside; });
-  for (const auto doubts :
-       std::initializer_list<std::initializer_list<Doubt>>{{Doubt::Hatching},
-                                                           {Doubt::Hatching, Doubt::Thin},
-                                                           {Doubt::Hatching, Doubt::AnnotationPen},
-                                                           {Doubt::Hatching, Doubt::Thin, Doubt::AnnotationPen}}) {
-    Selection selection = selectWithout(doubts);
+  for (Selection& selection : selections) {
+    for (Panel& panel : selection.layout.panels)
+      std::erase_if(panel.lines, [&](size_t i) { return marks.lines[i].aside; });
+  }
+  for (std::vector<Doubt> doubts : std::initializer_list<std::vector<Doubt>>{
+           {}, {Doubt::Thin}, {Doubt::AnnotationPen}, {Doubt::Thin, Doubt::AnnotationPen}}) {
+    doubts.push_back(Doubt::Hatching);
+    Selection selection = selectWithout(doubts, !detached.empty());
     const Layout& layout = selection.layout;
     const Layout& best = selections[0].layout;
-    const auto sameLines = [&](const Selection& other) {
-      return std::ranges::equal(other.layout.panels, layout.panels, {}, &Panel::lines, &Panel::lines);
-    };
-    if (layout.panels.empty() || layout.panels.size() < best.panels.size() ||
-        std::ranges::any_of(selections, sameLines))
-      continue;
-    if (layout.panels.size() == best.panels.size() && layout.score < 0.4 * best.score) continue;
+    if (!isWorthTrying(layout, selections)) continue;
+    selection.decisions.insert(selection.decisions.end(), detached.begin(), detached.end());
     if (!selection.symbol) selection.symbol = selections[0].symbol;
     selection.decisions.push_back({Severity::Note, "annotation-lines",
                                    "thin lines, hatching and lines in the pens of annotation were set aside"});

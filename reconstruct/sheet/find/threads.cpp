@@ -6,20 +6,29 @@
 namespace sanmen::sheet {
 namespace {
 
+bool isThreeQuarters(const Arc& arc) {
+  return std::abs(arc.sweep) >= toRadians(240) && std::abs(arc.sweep) <= toRadians(330);
+}
+
+/// Whether the two could be the crests and the roots of one thread.
+bool areThreadRadii(const Arc& a, const Arc& b, double tolerance) {
+  const double ratio = std::min(a.radius, b.radius) / std::max(a.radius, b.radius);
+  return ratio > 0.7 && ratio < 0.97 && distance(a.centre, b.centre) <= tolerance;
+}
+
 /// The radius of the whole circle that stroke `i` is the thread line of, if it is one.
 std::optional<double> threadedRadius(const std::vector<Stroke>& strokes, const BoxIndex& index, size_t i,
                                      double tolerance) {
   const auto* arc = std::get_if<Arc>(&strokes[i].curve);
-  if (arc == nullptr || std::abs(arc->sweep) < toRadians(240) || std::abs(arc->sweep) > toRadians(330)) return {};
+  if (arc == nullptr || !isThreeQuarters(*arc)) return {};
   std::optional<double> radius;
   for (const size_t j : index.overlapping(index.box(i).grown(tolerance))) {
     if (j == i) continue;
     const Curve& other = strokes[j].curve;
     if (std::min(distanceFrom(other, endOf(*arc, 0)), distanceFrom(other, endOf(*arc, 1))) <= tolerance) return {};
     const auto* circle = std::get_if<Arc>(&other);
-    if (circle == nullptr || !isWhole(other) || distance(circle->centre, arc->centre) > tolerance) continue;
-    const double ratio = std::min(circle->radius, arc->radius) / std::max(circle->radius, arc->radius);
-    if (ratio > 0.7 && ratio < 0.97 && (!radius || circle->radius < *radius)) radius = circle->radius;
+    if (circle == nullptr || !isWhole(other) || !areThreadRadii(*circle, *arc, tolerance)) continue;
+    if (!radius || circle->radius < *radius) radius = circle->radius;
   }
   return radius;
 }
@@ -36,6 +45,20 @@ void markSideLines(const Draft& draft, int across, double centre, const Thread& 
     taken[i] = true;
     stops.insert(stops.end(), {endOf(curve, 0)[1 - across], endOf(curve, 1)[1 - across]});
   }
+  const auto isStop = [&](double along) {
+    return std::ranges::any_of(stops, [&](double stop) { return std::abs(stop - along) <= tolerance; });
+  };
+  // Past its stop a thread may run out, on a short slant, into the plain hole or shank.
+  const auto runsOut = [&](Vec2 from, Vec2 to) {
+    const double side = from[across] < centre ? -1 : 1;
+    return isStop(from[1 - across]) && std::abs(from[across] - centre - side * thread.dropped) <= tolerance &&
+           std::abs(to[across] - centre - side * thread.kept) <= tolerance &&
+           std::abs(to[1 - across] - from[1 - across]) > 1.2 * std::abs(thread.kept - thread.dropped);
+  };
+  for (size_t i = 0; i < draft.strokes.size(); ++i) {
+    const auto* line = std::get_if<Segment>(&draft.strokes[i].curve);
+    if (line != nullptr && (runsOut(line->from, line->to) || runsOut(line->to, line->from))) taken[i] = true;
+  }
   // The line at which the thread stops goes across its full width, where the plain hole or shank goes on past it.
   const double widest = std::max(thread.kept, thread.dropped);
   for (size_t i = 0; i < draft.strokes.size(); ++i) {
@@ -49,15 +72,48 @@ void markSideLines(const Draft& draft, int across, double centre, const Thread& 
              box.low[1 - across] < middle[1 - across] - tolerance &&
              box.high[1 - across] > middle[1 - across] + tolerance;
     };
-    taken[i] =
-        taken[i] ||
-        (std::abs(middle[across] - centre) <= tolerance && std::abs(lengthOf(curve) - 2 * widest) <= tolerance &&
-         std::ranges::any_of(stops, [&](double stop) { return std::abs(stop - middle[1 - across]) <= tolerance; }) &&
-         std::ranges::any_of(draft.strokes, passes));
+    taken[i] = taken[i] ||
+               (std::abs(middle[across] - centre) <= tolerance && std::abs(lengthOf(curve) - 2 * widest) <= tolerance &&
+                isStop(middle[1 - across]) && std::ranges::any_of(draft.strokes, passes));
   }
 }
 
 }  // namespace
+
+void findThreadCircles(Marks& marks, double millimetres) {
+  std::vector<Line*> arcs;
+  std::vector<Box2> centres;
+  for (Line& line : marks.lines) {
+    const auto* arc = std::get_if<Arc>(&line.curve);
+    if (arc == nullptr || !line.mayBePart()) continue;
+    arcs.push_back(&line);
+    centres.push_back({arc->centre, arc->centre});
+  }
+  const BoxIndex index(std::move(centres));
+  for (Line* line : arcs) {
+    const Arc arc = std::get<Arc>(line->curve);
+    const auto isSize = [&](double diameter) { return std::abs(2 * arc.radius * millimetres / diameter - 1) < 0.002; };
+    const bool named = isWhole(arc) && std::ranges::any_of(marks.threadDiameters, isSize);
+    if (!named && !isThreeQuarters(arc)) continue;
+    std::vector<Line*> partners;
+    for (const size_t i : index.near(arc.centre, marks.touch)) {
+      if (areThreadRadii(arc, std::get<Arc>(arcs[i]->curve), marks.touch)) partners.push_back(arcs[i]);
+    }
+    if (partners.empty() || !std::ranges::all_of(partners, isWhole, &Line::curve)) continue;
+    Line* thread = line;
+    Line* plain =
+        *std::ranges::min_element(partners, {}, [](Line* other) { return std::get<Arc>(other->curve).radius; });
+    if (named) {
+      const bool inner = std::get<Arc>(plain->curve).radius < arc.radius;
+      if (!inner || (plain->kind == LineKind::Hidden && line->kind == LineKind::Solid)) continue;
+      // On a shank it is the inner circle that is thin.
+      if (line->kind == LineKind::Solid && line->doubt == Doubt::None && plain->doubt != Doubt::None)
+        std::swap(thread, plain);
+      std::get<Arc>(thread->curve).sweep *= 0.75;
+    }
+    thread->doubt = plain->doubt;
+  }
+}
 
 std::vector<Thread> takeThreads(std::vector<Draft>& drafts, double tolerance, std::vector<Curve>& setAside) {
   std::vector<Thread> threads;

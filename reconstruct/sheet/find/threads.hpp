@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reconstruct/sheet/clean/clean.hpp"
+#include "reconstruct/sheet/find/marks.hpp"
 
 namespace sanmen::sheet {
 
@@ -10,6 +11,11 @@ struct Thread {
   Vec2 centre;
   double kept = 0, dropped = 0;  ///< Radii: the first is the smaller for a tapped hole.
 };
+
+/// Older standards draw a thread as a whole thin or dashed circle. Where a note names its size, that circle is cut to
+/// the three quarters that `takeThreads` knows. Either kind is kept for as long as its hole or shank, whatever its pen.
+/// `millimetres` is the true length of the sheet's unit.
+void findThreadCircles(Marks& marks, double millimetres);
 
 /// A thread is told by its end view: three quarters of a circle, with loose ends, close round or inside a whole one.
 /// The drafts must be clean. What is taken out is added to `setAside`, in the sheet's coordinates.

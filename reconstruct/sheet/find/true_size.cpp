@@ -9,8 +9,6 @@
 namespace sanmen::sheet {
 namespace {
 
-constexpr double inch = 25.4;
-
 /// Whether the dimension states its length times `ratio`, as nearly as it can be written and drawn.
 bool agrees(const Measure& measure, double ratio, double touch) {
   const double drawn = lengthOf(measure.span) * ratio;
@@ -54,18 +52,13 @@ std::optional<Calibration> calibrate(const Marks& marks, double unit, double sta
   return best.votes > 0 && 3 * best.votes >= std::ssize(marks.measures) ? std::optional(best) : std::nullopt;
 }
 
-/// The usual one; 0 where there are too few labels to tell.
-double letterHeightOf(const Marks& marks) {
-  std::vector<double> heights;
-  heights.reserve(marks.labels.size());
-  for (const Label& label : marks.labels) heights.push_back(label.height);
-  return heights.size() >= 5 ? quantile(heights, 0.5) : 0;
-}
+/// 0 where there are too few labels to tell a scale by.
+double letteringOf(const Marks& marks) { return marks.labels.size() >= 5 ? letterHeightOf(marks) : 0; }
 
 /// Whether the lettering has a usual size only once printed at `scale`: then the frame was scaled, and not the part.
 bool frameIsScaled(const Marks& marks, double unit, double scale) {
   const auto usual = [](double height) { return height >= 1.7 && height <= 5.5; };
-  return !usual(letterHeightOf(marks) * unit) && usual(letterHeightOf(marks) * unit * scale);
+  return !usual(letteringOf(marks) * unit) && usual(letteringOf(marks) * unit * scale);
 }
 
 /// Millimetres to the unit of the file. Many files keep their template's inches or metres though drawn in millimetres.
@@ -76,7 +69,7 @@ double unitOf(const Drawing& drawing, const Marks& marks, const std::optional<No
   if (declared == 0) return noted ? noted->value : 1;
   if (declared == 1) return 1;
   constexpr double tallestLettering = 45;
-  const double lettering = letterHeightOf(marks);
+  const double lettering = letteringOf(marks);
   const bool hugeLetters = lettering * declared > tallestLettering && lettering > 1.7;
   if (!(noted ? noted->value == 1 && hugeLetters : hugeLetters && marks.touch * declared > 1.2)) return declared;
   diagnostics.push_back(
