@@ -48,16 +48,26 @@ size_t validUtf8Length(std::string_view bytes) {
   return at;
 }
 
-/// By the byte-order mark, or by the zero bytes of ASCII characters; empty if it is not UTF-16.
+/// ASCII or its full-width form, each of which has a byte that UTF-8 and Shift_JIS text never holds.
+bool isPlainInUtf16(unsigned high, unsigned low) {
+  return (high == 0 && low != 0) || (high == 0xFF && low != 0 && low < 0x5F);
+}
+
+/// By the byte-order mark, or by the plain characters; empty if it is not UTF-16.
 std::string utf16Kind(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
   const size_t pairs = std::min<size_t>(bytes.size() / 2, 256);
+  if (bytes.substr(0, 2 * pairs).find('\0') == std::string_view::npos) return "";
   size_t little = 0;
   size_t big = 0;
   for (size_t i = 0; i < pairs; ++i) {
-    little += bytes[2 * i] != 0 && bytes[2 * i + 1] == 0 ? 1 : 0;
-    big += bytes[2 * i] == 0 && bytes[2 * i + 1] != 0 ? 1 : 0;
+    const unsigned first = byteAt(bytes, 2 * i);
+    const unsigned second = byteAt(bytes, 2 * i + 1);
+    // The other way round, a full-width space is the digit 0.
+    if (first + second == '0' && first * second == 0) continue;
+    little += isPlainInUtf16(second, first) ? 1 : 0;
+    big += isPlainInUtf16(first, second) ? 1 : 0;
   }
   if (little * 4 > pairs && big * 8 < little) return "UTF-16LE";
   return big * 4 > pairs && little * 8 < big ? "UTF-16BE" : "";
@@ -94,6 +104,25 @@ Evidence evidenceOf(std::string_view bytes) {
     at = previousEnd;
   }
   return seen;
+}
+
+/// EUC-JP, GBK and EUC-KR are mostly valid as Shift_JIS too, but then give pairs of half-width kana that no one writes.
+/// Returns where the first such word starts, or the end.
+size_t firstForeignPairs(std::string_view bytes) {
+  const auto takesVoicing = [](unsigned c) {
+    return c == 0xB3 || (c >= 0xB6 && c <= 0xC4) || (c >= 0xCA && c <= 0xCE);
+  };
+  size_t found = bytes.size();
+  for (size_t at = skipAscii(bytes, 0); at < bytes.size(); at = skipAscii(bytes, at)) {
+    const size_t start = at;
+    bool unwritten = byteAt(bytes, at) <= 0xB0;  // A sign, a small kana or the mark of a long vowel.
+    for (; byteAt(bytes, at) >= 0xA1; ++at) {
+      unwritten = unwritten || (byteAt(bytes, at) >= 0xDE && !takesVoicing(byteAt(bytes, at - 1)));
+    }
+    if (at == start || (at - start) % 2 == 1) return bytes.size();
+    if (unwritten && at - start > 2 && byteAt(bytes, start) != 0xA2) found = std::min(found, start);  // A2 is ｢.
+  }
+  return found;
 }
 
 /// For encodings in which every line starts afresh as ASCII: only the lines that need it go through iconv.
@@ -170,6 +199,9 @@ std::string_view toUtf8(std::string_view bytes, const DecodeOptions& options, st
   // CP1252 is what programs claim when they do not know.
   const bool disproved = declared == "CP1252" && !seen.isWestern();
   const bool japanese = seen.isJapanese() || (disproved && seen.halfWidthKana == seen.characters);
+  if (const size_t foreign = firstForeignPairs(bytes); foreign < bytes.size() && (japanese || declared == shiftJis)) {
+    refuse(bytes.substr(0, foreign), "UTF-8 or Shift_JIS");
+  }
   if (japanese && declared != shiftJis && transcodeLines(bytes, shiftJis, storage)) return storage;
   if (disproved) refuse(japanese ? storage : bytes.substr(0, valid), "UTF-8, Shift_JIS or Western text");
   if (transcodeLines(bytes, declared, storage)) return storage;

@@ -48,7 +48,6 @@ std::string readFile(const std::filesystem::path& path) {
   struct stat status {};
   if (!file.isOpen() || fstat(file.number(), &status) != 0) throw cannotRead(path);
   std::string bytes;
-  reserveLarge(bytes, std::min(static_cast<size_t>(status.st_size), limits::fileBytes) + BUFSIZ);
   size_t filled = 0;
   while (true) {
     const size_t expected = std::max(filled, static_cast<size_t>(status.st_size));
@@ -56,6 +55,7 @@ std::string readFile(const std::filesystem::path& path) {
       throw Error("over-limit", fmt::format("the file is over the limit of {} MiB", limits::fileBytes >> 20U),
                   {.file = path});
     }
+    if (bytes.empty()) reserveLarge(bytes, expected + BUFSIZ);
     if (filled == bytes.size()) bytes.resize(std::min(expected + filled / 2, limits::fileBytes) + BUFSIZ);
     const ssize_t count = read(file.number(), bytes.data() + filled, bytes.size() - filled);
     if (count == 0) break;

@@ -37,6 +37,41 @@ std::string headOf(std::string_view bytes) {
   return std::string(bytes.substr(0, headLength));
 }
 
+/// As a typed file is read. Empty if the bytes are no text in an encoding that is known or was named.
+std::string decodedHeadOf(std::string_view bytes, const std::string& encoding) {
+  constexpr size_t longestCharacter = 4;
+  for (size_t cut = 0; cut < longestCharacter; ++cut) {
+    try {
+      return decodeText(bytes.substr(0, headLength - cut), {.encoding = encoding, .typed = true});
+    } catch (const Error&) {
+      // The head may end inside a character.
+    }
+  }
+  return {};
+}
+
+const Format* formatRecognising(std::string_view head, size_t fileSize) {
+  for (const Format& format : allFormats()) {
+    if (format.recognises != nullptr && format.recognises(head, fileSize)) return &format;
+  }
+  return nullptr;
+}
+
+const Format& formatOf(std::string_view bytes, const std::filesystem::path& path, const std::string& encoding) {
+  if (bytes.empty()) throw Error("empty-input", "the file is empty");
+  if (const auto advice = adviceOnForeignFile(bytes)) throw Error("unsupported-format", std::string(*advice));
+  if (const Format* format = formatRecognising(headOf(bytes), bytes.size())) return *format;
+  const std::string text = decodedHeadOf(bytes, encoding);
+  if (const Format* format = formatRecognising(text, bytes.size())) return *format;
+  const Format* named = formatForExtension(path.extension().string());
+  if (named != nullptr && reads(*named)) return *named;
+  const bool isAscii = !text.empty() && std::ranges::all_of(text, [](unsigned char c) { return c > 0 && c < 0x80; });
+  const std::string cause = named != nullptr ? fmt::format("{} files are written but not read", named->name)
+                            : isAscii        ? "the content is of no known format"
+                                             : "the content is of no known format, or is text that needs --encoding";
+  throw Error("unsupported-format", fmt::format("{}; these are read: {}", cause, extensionsWhere(reads)));
+}
+
 /// Runs a reader or writer with the kernel silent, and turns what the kernel throws into an Error.
 template <class Work>
 auto guarded(const char* code, std::string_view what, const Work& work) {
@@ -95,24 +130,11 @@ const Format* formatForExtension(std::string_view extension) {
 }
 
 const Format& formatOfContent(std::string_view bytes, const std::filesystem::path& path) {
-  if (bytes.empty()) throw Error("empty-input", "the file is empty");
-  const std::string head = headOf(bytes);
-  const auto advice = adviceOnForeignFile(bytes);
-  if (advice) throw Error("unsupported-format", std::string(*advice));
-  for (const Format& format : allFormats()) {
-    if (format.recognises != nullptr && format.recognises(head, bytes.size())) return format;
-  }
-  const Format* named = formatForExtension(path.extension().string());
-  if (named != nullptr && reads(*named)) return *named;
-  throw Error("unsupported-format",
-              fmt::format("{}; these are read: {}",
-                          named != nullptr ? fmt::format("{} files are written but not read", named->name)
-                                           : "the content is of no known format",
-                          extensionsWhere(reads)));
+  return formatOf(bytes, path, "");
 }
 
 Document readDocument(const Reading& reading) {
-  const Format& format = formatOfContent(reading.bytes, reading.path);
+  const Format& format = formatOf(reading.bytes, reading.path, reading.options.encoding);
   return guarded("bad-geometry", fmt::format("this {} file", format.name), [&]() -> Document {
     if (format.readDrawing != nullptr) return format.readDrawing(reading);
     return format.readModel(reading);

@@ -9,12 +9,24 @@
 #include "formats/model_text.hpp"
 #include "formats/modules/load.hpp"
 #include "formats/modules/modules.hpp"
+#include "formats/wild_numbers.hpp"
 
 namespace sanmen {
 namespace {
 
 constexpr size_t sectionColumn = 72;
 constexpr size_t recordLength = 80;
+
+/// Those of the parameter section, up to any string in the line.
+void refuseWildParameters(std::string_view bytes) {
+  constexpr size_t parameterColumns = 64;
+  for (long number = 1; !bytes.empty(); ++number) {
+    const std::string_view line = bytes.substr(0, bytes.find('\n'));
+    bytes.remove_prefix(std::min(line.size() + 1, bytes.size()));
+    if (line.size() <= sectionColumn || line[sectionColumn] != 'P') continue;
+    refuseWildNumbers(line.substr(0, std::min(line.find('H'), parameterColumns)), number);
+  }
+}
 
 }  // namespace
 
@@ -31,6 +43,7 @@ Model readIges(const Reading& reading) {
     throw Error("truncated", "the IGES file does not end with its terminate record",
                 {.line = std::ranges::count(whole, '\n') + 1});
   }
+  refuseWildParameters(whole);
   Model model;
   // Strings are counted in bytes, so the text is decoded only once they are out.
   SANMEN_ENTRY_POINT("sanmen_iges.so", sanmenReadIges)({bytes, reading.path, reading.options, reading.findings}, model);

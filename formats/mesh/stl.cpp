@@ -41,11 +41,14 @@ void addTriangle(Mesh& mesh) {
 
 Node readBinary(const Reading& reading) {
   const std::string_view bytes = reading.bytes;
-  if (bytes.size() < headerSize) throw Error("truncated", "the STL file ends inside its header");
+  if (bytes.size() < headerSize) {
+    throw Error("truncated", fmt::format("the STL file ends inside its header, at byte {}", bytes.size()));
+  }
   const size_t count = statedCount(bytes);
   const size_t present = (bytes.size() - headerSize) / facetSize;
   if (present < count)
-    throw Error("truncated", fmt::format("the STL file states {} triangles and ends after {}", count, present));
+    throw Error("truncated", fmt::format("the STL file states {} triangles and ends after {}, at byte {}", count,
+                                         present, bytes.size()));
   if (present > count)
     reading.fault("count-mismatch",
                   fmt::format("the STL file states {} triangles and has room for {}", count, present));

@@ -3,6 +3,7 @@
 #include "formats/modules/load.hpp"
 #include "formats/modules/modules.hpp"
 #include "formats/step/step.hpp"
+#include "formats/wild_numbers.hpp"
 
 namespace sanmen {
 bool recognisesStep(std::string_view head, size_t /*fileSize*/) {
@@ -16,6 +17,7 @@ Model readStep(const Reading& reading) {
     throw Error("truncated", "the STEP file ends before END-ISO-10303-21",
                 {.line = std::ranges::count(text, '\n') + 1});
   }
+  refuseWildNumbers(text);
   Model model;
   SANMEN_ENTRY_POINT("sanmen_step.so", sanmenReadStep)({text, reading.path, reading.options, reading.findings}, model);
   return model;

@@ -160,7 +160,7 @@ TEST_CASE("attribute files and images travel with the drawing, and stay in their
 
 TEST_CASE("a broken or swollen archive is refused") {
   const std::string archive = writeBytes(readBytes(everyFeature()), "sfz");
-  CHECK(refusalOf(archive.substr(0, archive.size() - 10)).code == "bad-archive");
+  CHECK(refusalOf(archive.substr(0, archive.size() - 10)).code == "truncated");
   CHECK(refusalOf(replaced(archive, "drawing.sfc", "drawing.txt")).code == "bad-archive");
   std::string swollen = archive;
   constexpr size_t topByteOfSize = 27;

@@ -52,6 +52,11 @@ std::string contentsOf(zip_t* archive, const zip_stat_t& entry) {
 
 void sanmenUnzip(std::string_view bytes, std::vector<sanmen::Attachment>& entries) {
   using namespace sanmen;
+  constexpr size_t endRecordSize = 22;
+  if (const size_t end = bytes.rfind("PK\5\6"); end == std::string_view::npos || bytes.size() - end < endRecordSize) {
+    throw Error("truncated",
+                "the ZIP archive ends at byte " + std::to_string(bytes.size()) + ", before its list of entries does");
+  }
   const Source source = sourceOf(bytes);
   const Archive archive = open(source, ZIP_RDONLY);
   const auto count = static_cast<size_t>(zip_get_num_entries(archive.get(), 0));

@@ -1,0 +1,1 @@
+sanmen_tests(sanmen_formats test_program)
