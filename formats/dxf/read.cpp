@@ -29,6 +29,7 @@ class Reader {
       readSection(upperCase(withoutBlanks(record_.text(2))));
     }
     tables_.finish();
+    if (hasLayouts_ && !drawing_.paperSpace.empty()) source_.losses().drop("name and page set-up of a layout");
     if (drawing_.entities.empty()) drawing_.entities.swap(drawing_.paperSpace);
     source_.losses().approximate("entity off the XY plane", "its view from above", 0, spatial_);
     requireSoundNesting(drawing_, source_.reading);
@@ -71,8 +72,17 @@ class Reader {
       }
       if (holdsEntities) readEntity();
       if (name == "TABLES") tables_.readEntry(record_);
+      if (name == "TABLES" || name == "OBJECTS") countIfLost();
       records_.next(record_);
     }
+  }
+
+  /// Most objects are a program's bookkeeping, but these a user made. Every file has layouts, used or not.
+  void countIfLost() {
+    if (record_.type == "GROUP") source_.losses().drop("DXF group");
+    if (record_.type == "VIEW") source_.losses().drop("named view");
+    if (record_.type == "UCS") source_.losses().drop("named coordinate system");
+    hasLayouts_ = hasLayouts_ || record_.type == "LAYOUT";
   }
 
   /// A POLYLINE with its vertices or an INSERT with its attributes. Stops on the record after them.
@@ -194,6 +204,7 @@ class Reader {
   int owner_ = modelSpace;  ///< Or the block being read.
   size_t count_ = 0;
   long spatial_ = 0;
+  bool hasLayouts_ = false;
 };
 
 }  // namespace

@@ -203,6 +203,17 @@ TEST_CASE("what DXF has and a drawing cannot hold is counted") {
   CHECK(lossesOf(findings, "broken spline") == 1);
 }
 
+TEST_CASE("groups, named views and a layout in use are counted as dropped") {
+  const std::string objects = dxfGroups("0 SECTION|2 OBJECTS|0 DICTIONARY|0 GROUP|0 GROUP|0 LAYOUT|0 ENDSEC");
+  const bool onPaper = GENERATE(false, true);
+  Findings findings;
+  readBytes(objects + dxfFile(onPaper ? "0 LINE|11 1|0 LINE|67 1|11 1" : "0 LINE|11 1", "", "0 VIEW|2 Hole"),
+            &findings);
+  CHECK(lossesOf(findings, "DXF group") == 2);
+  CHECK(lossesOf(findings, "named view") == 1);
+  CHECK(lossesOf(findings, "name and page set-up of a layout") == (onPaper ? 1 : 0));
+}
+
 TEST_CASE("each fault of a DXF file is found under its code") {
   CHECK(faultCodesOf(dxfFile("0 LINE|11 1")).empty());
   CHECK(faultCodesOf(dxfFile("0 LINE|8 B|11 1", "", "0 LAYER|2 A")) == "undefined-layer");
