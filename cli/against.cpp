@@ -5,6 +5,7 @@
 
 #include <TopoDS_Shape.hxx>
 
+#include "cli/selecting.hpp"
 #include "cli/sheet_options.hpp"
 #include "core/compare/deviation.hpp"
 #include "core/tolerances.hpp"
@@ -33,18 +34,6 @@ Diagnostics differencesFromModel(const Model& model, const Model& reference, dou
   addDeviations(comparison.ofFirst, "extra-surface", "model", "reference", diagnostics);
   addDeviations(comparison.ofSecond, "missing-surface", "reference", "model", diagnostics);
   return diagnostics;
-}
-
-/// So that a place or an error is not taken to be in the file that is being checked.
-Document readReference(const fs::path& path, const Job& job) {
-  try {
-    Findings ignored;
-    return readDocument(path, {.encoding = job.encoding}, ignored);
-  } catch (const Error& error) {
-    Place place = error.diagnostic().place;
-    place.file = path.string();
-    throw Error(error.diagnostic().code, error.what(), place);
-  }
 }
 
 }  // namespace
@@ -102,7 +91,7 @@ void Against::compare(const Document& asWritten, const Job& job, Result& result)
   const Model model =
       job.input == "-" ? std::get<Model>(asWritten) : readModel(job.input, {.encoding = job.encoding}, ignored);
   const fs::path path = referenceFor(job.input);
-  const Document reference = readReference(path, job);
+  const Document reference = readSecondInput(path, job, ignored);
   Diagnostics differences;
   if (const auto* drawing = std::get_if<Drawing>(&reference)) {
     differences = differencesFromDrawing(shapeOf(model), *drawing, sheet_);

@@ -2,6 +2,7 @@
 #include "cli/answers.hpp"
 
 #include <fmt/core.h>
+#include "cli/counted.hpp"
 
 namespace sanmen {
 namespace {
@@ -10,10 +11,6 @@ namespace {
 std::string plain(double value) { return fmt::format("{:.15g}", std::round(value * 1e6) / 1e6 + 0.0); }
 
 std::string plain(Vec3 point) { return fmt::format("({}, {}, {})", plain(point.x), plain(point.y), plain(point.z)); }
-
-std::string counted(size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 std::string placeOf(const Site& site) {
   const std::string part = site.part.empty() ? "" : site.part + " ";

@@ -2,21 +2,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "cli/command.hpp"
+#include "core/ascii.hpp"
+#include "core/splitting.hpp"
 
 namespace sanmen {
 namespace {
 
 std::optional<double> finiteNumber(std::string_view text) {
-  while (text.starts_with(' ')) text.remove_prefix(1);
-  while (text.ends_with(' ')) text.remove_suffix(1);
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
-  return value;
+  const auto value = numberIn<double>(text);
+  return value && std::isfinite(*value) && text.find("+-") == std::string_view::npos ? value : std::nullopt;
 }
 
 std::string describeRange(double least, double most) {
@@ -55,9 +51,8 @@ std::optional<double> Arguments::number(std::string_view name, double least, dou
 std::optional<long> Arguments::integer(std::string_view name, long least, long most) const {
   const auto typed = text(name);
   if (!typed) return std::nullopt;
-  long value = 0;
-  const auto [end, error] = std::from_chars(typed->data(), typed->data() + typed->size(), value);
-  if (error != std::errc{} || end != typed->data() + typed->size() || value < least || value > most) {
+  const auto value = numberIn<long>(*typed);
+  if (!value || *value < least || *value > most) {
     throw Error("usage", fmt::format("{} takes a whole number from {} to {}, not '{}'", name, least, most, *typed));
   }
   return value;
@@ -72,15 +67,11 @@ std::optional<Vec3> Arguments::point(std::string_view name) const {
 
 std::vector<double> parseNumbers(std::string_view option, std::string_view text, size_t count, char separator) {
   std::vector<double> values;
-  size_t start = 0;
-  while (start <= text.size()) {
-    const size_t end = std::min(text.find(separator, start), text.size());
-    const auto value = finiteNumber(text.substr(start, end - start));
-    if (!value) break;
-    values.push_back(*value);
-    start = end + 1;
+  const std::vector<std::string_view> items = splitAt(separator, text);
+  for (const std::string_view item : items) {
+    if (const auto value = finiteNumber(item)) values.push_back(*value);
   }
-  if (start > text.size() && values.size() == count) return values;
+  if (items.size() == count && values.size() == count) return values;
   throw Error("usage", count == 1 ? fmt::format("{} takes a number, not '{}'", option, text)
                                   : fmt::format("{} takes {} numbers with '{}' between them, not '{}'", option, count,
                                                 separator, text));

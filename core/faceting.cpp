@@ -19,11 +19,10 @@
 #include "core/limits.hpp"
 #include "core/measures.hpp"
 #include "core/meshing.hpp"
+#include "core/modelling/directions.hpp"
 
 namespace sanmen {
 namespace {
-
-gp_Dir directionOf(Vec3 v) { return {v.x, v.y, v.z}; }
 
 /// A triangle whose corners lie in a line makes no face. Its neighbour across the long side is split instead, which
 /// keeps the mesh closed.
@@ -74,7 +73,7 @@ TopoDS_Shell shellOf(const Mesh& mesh) {
     TopoDS_Edge& edge = edges[low << 32U | high];
     if (edge.IsNull()) {
       const Vec3 along = mesh.vertices[high] - mesh.vertices[low];
-      builder.MakeEdge(edge, new Geom_Line(toKernel(mesh.vertices[low]), directionOf(along)), Precision::Confusion());
+      builder.MakeEdge(edge, new Geom_Line(toKernel(mesh.vertices[low]), toDirection(along)), Precision::Confusion());
       builder.Add(edge, vertices[low].Oriented(TopAbs_FORWARD));
       builder.Add(edge, vertices[high].Oriented(TopAbs_REVERSED));
       builder.Range(edge, 0, length(along));
@@ -89,7 +88,7 @@ TopoDS_Shell shellOf(const Mesh& mesh) {
     for (size_t i = 0; i < 3; ++i) builder.Add(wire, edgeBetween(triangle[i], triangle[(i + 1) % 3]));
     wire.Closed(true);
     TopoDS_Face face;
-    builder.MakeFace(face, new Geom_Plane(toKernel(mesh.vertices[triangle[0]]), directionOf(normalOf(mesh, triangle))),
+    builder.MakeFace(face, new Geom_Plane(toKernel(mesh.vertices[triangle[0]]), toDirection(normalOf(mesh, triangle))),
                      Precision::Confusion());
     builder.Add(face, wire);
     builder.Add(shell, face);

@@ -7,7 +7,6 @@
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
 #include <BRep_Builder.hxx>
-#include <Geom_BSplineCurve.hxx>
 #include <Geom_Circle.hxx>
 #include <Geom_Ellipse.hxx>
 #include <Geom_Line.hxx>
@@ -18,6 +17,8 @@
 #include <TopoDS_Wire.hxx>
 #include <map>
 
+#include "core/modelling/directions.hpp"
+#include "core/modelling/kernel_splines.hpp"
 #include "core/spline.hpp"
 #include "reconstruct/sheet/clean/clean.hpp"
 #include "reconstruct/sheet/plane/curve_index.hpp"
@@ -28,8 +29,6 @@ namespace {
 
 using namespace sheet;
 
-gp_Vec vectorOf(Vec3 v) { return {v.x, v.y, v.z}; }
-
 /// Makes faces in the plane of a view, at one depth.
 class FaceMaker {
  public:
@@ -38,7 +37,7 @@ class FaceMaker {
   /// The loops are outlines, which run clockwise.
   TopoDS_Face faceOf(const Loop& outer, const std::vector<Loop>& holes) const {
     TopoDS_Face face;
-    builder_.MakeFace(face, new Geom_Plane(pointOf({}), vectorOf(frame_.towardViewer)), Precision::Confusion());
+    builder_.MakeFace(face, new Geom_Plane(pointOf({}), toVector(frame_.towardViewer)), Precision::Confusion());
     builder_.Add(face, wireOf(outer).Reversed());
     for (const Loop& hole : holes) builder_.Add(face, wireOf(hole));
     return face;
@@ -50,15 +49,15 @@ class FaceMaker {
     double from = 0, to = 0;
   };
 
-  gp_Pnt pointOf(Vec2 point) const { return vectorOf(frame_.lift(point, depth_)).XYZ(); }
+  gp_Pnt pointOf(Vec2 point) const { return toVector(frame_.lift(point, depth_)).XYZ(); }
 
   /// Running the same way as `curve`.
   Span spanOf(const Curve& curve) const {
     if (const auto* line = std::get_if<Segment>(&curve)) {
-      return {new Geom_Line(pointOf(line->from), vectorOf(frame_.lift(directionOf(*line)))), 0, lengthOf(*line)};
+      return {new Geom_Line(pointOf(line->from), toVector(frame_.lift(directionOf(*line)))), 0, lengthOf(*line)};
     }
     const auto place = [&](Vec2 centre, Vec2 major, double sweep) {
-      return gp_Ax2(pointOf(centre), vectorOf(frame_.towardViewer * sweep), vectorOf(frame_.lift(major)));
+      return gp_Ax2(pointOf(centre), toVector(frame_.towardViewer * sweep), toVector(frame_.lift(major)));
     };
     if (const auto* arc = std::get_if<Arc>(&curve)) {
       return {new Geom_Circle(place(arc->centre, unitAt(arc->start), arc->sweep), arc->radius), 0,
@@ -75,22 +74,8 @@ class FaceMaker {
   }
 
   Span spanOfSpline(const Spline& spline) const {
-    const int count = static_cast<int>(spline.poles.size());
-    TColgp_Array1OfPnt poles(1, count);
-    TColStd_Array1OfReal weights(1, count);
-    for (int i = 0; i < count; ++i) {
-      poles(i + 1) = pointOf(spline.poles[i]);
-      weights(i + 1) = spline.weights.empty() ? 1 : spline.weights[i];
-    }
-    std::map<double, int> counts;
-    for (const double knot : spline.knots) ++counts[knot];
-    TColStd_Array1OfReal knots(1, static_cast<int>(counts.size()));
-    TColStd_Array1OfInteger repeats(1, knots.Upper());
-    for (int i = 1; const auto& [knot, times] : counts) {
-      knots(i) = knot;
-      repeats(i++) = times;
-    }
-    const Handle(Geom_Curve) curve = new Geom_BSplineCurve(poles, weights, knots, repeats, spline.degree);
+    const Handle(Geom_Curve) curve =
+        toKernel(spline, {frame_.right, frame_.up, frame_.towardViewer, frame_.lift({}, depth_)});
     return {curve, curve->FirstParameter(), curve->LastParameter()};
   }
 
@@ -186,7 +171,7 @@ TopoDS_Shape plateOf(const View& view, double nearDepth, double farDepth, double
     if (i > 0 && std::ranges::any_of(index.overlapping(boundsOf(outline)), inside)) continue;
     pieces.insert(pieces.end(), outline.pieces.begin(), outline.pieces.end());
   }
-  const gp_Vec through = vectorOf(frameOf(view.side).towardViewer * (nearDepth - farDepth));
+  const gp_Vec through = toVector(frameOf(view.side).towardViewer * (nearDepth - farDepth));
   return validSweep(outlinesOf(std::move(pieces), tolerance), {view.side, farDepth, tolerance},
                     [&](const TopoDS_Face& face) { return BRepPrimAPI_MakePrism(face, through).Shape(); });
 }
@@ -223,7 +208,7 @@ TopoDS_Shape turnedPartOf(const View& view, const Segment& axis, double depth, d
   auto regions = subdivide(strokes, tolerance).regions;
   std::erase_if(regions, [&](const Region& region) { return !isMaterial(region); });
   const ViewFrame frame = frameOf(view.side);
-  const gp_Ax1 spindle(vectorOf(frame.lift(axis.from, depth)).XYZ(), vectorOf(frame.lift(along)));
+  const gp_Ax1 spindle(toVector(frame.lift(axis.from, depth)).XYZ(), toVector(frame.lift(along)));
   return validSweep(outlinesOf(borderOf(regions), tolerance), {view.side, depth, tolerance},
                     [&](const TopoDS_Face& face) { return BRepPrimAPI_MakeRevol(face, spindle).Shape(); });
 }

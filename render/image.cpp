@@ -32,19 +32,6 @@ unsigned char* deflateForStb(const unsigned char* data, int size, int* packedSiz
 
 namespace sanmen {
 
-Image sideBySide(const Image& left, const Image& right, Pixel background) {
-  Image both(left.width + right.width, std::max(left.height, right.height), background);
-  int column = 0;
-  for (const Image* image : {&left, &right}) {
-    const int top = (both.height - image->height) / 2;
-    for (int y = 0; y < image->height; ++y) {
-      for (int x = 0; x < image->width; ++x) both.at(column + x, top + y) = image->at(x, y);
-    }
-    column += image->width;
-  }
-  return both;
-}
-
 std::string encodePng(const Image& image) {
   const bool opaque = std::ranges::all_of(image.pixels, [](Pixel pixel) { return pixel.alpha == 255; });
   std::vector<std::uint8_t> colours;

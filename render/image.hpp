@@ -30,9 +30,6 @@ struct Image {
   Pixel at(int x, int y) const { return pixels[indexOf(x, y)]; }
 };
 
-/// The two pictures in a row, centred on one level, over `background`.
-Image sideBySide(const Image& left, const Image& right, Pixel background = whitePixel);
-
 /// The bytes of a PNG file: the same for the same picture, and without an alpha channel where it is opaque.
 std::string encodePng(const Image& image);
 

@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "cli/usage/usage.hpp"
+#include "core/splitting.hpp"
 #include "formats/files.hpp"
 #include "formats/formats.hpp"
 
@@ -55,12 +56,10 @@ std::vector<std::string> listedIn(const std::string& list) {
   }
   const char separator = bytes.find('\0') == std::string::npos ? '\n' : '\0';
   std::vector<std::string> paths;
-  for (size_t start = bytes.starts_with("\xef\xbb\xbf") ? 3 : 0; start < bytes.size();) {
-    const size_t end = std::min(bytes.find(separator, start), bytes.size());
-    std::string path = bytes.substr(start, end - start);
-    if (separator == '\n' && path.ends_with('\r')) path.pop_back();
-    if (!path.empty()) paths.push_back(std::move(path));
-    start = end + 1;
+  for (std::string_view path :
+       splitAt(separator, std::string_view(bytes).substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0))) {
+    if (separator == '\n' && path.ends_with('\r')) path.remove_suffix(1);
+    if (!path.empty()) paths.emplace_back(path);
   }
   return paths;
 }

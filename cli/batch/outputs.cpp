@@ -9,6 +9,7 @@
 
 #include "cli/batch/stable_hash.hpp"
 #include "cli/usage/usage.hpp"
+#include "core/ascii.hpp"
 #include "formats/formats.hpp"
 
 namespace sanmen::cli {
@@ -16,10 +17,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string formatNamed(std::string extension) {
-  if (extension.starts_with('.')) extension.erase(0, 1);
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return extension;
+std::string formatNamed(const std::string& extension) {
+  return lowerCase(extension.substr(extension.starts_with('.') ? 1 : 0));
 }
 
 /// --to names the format of a lone output, and among several, of those whose names do not.

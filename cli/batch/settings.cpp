@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <charconv>
+#include "core/ascii.hpp"
 
 namespace sanmen::cli {
 namespace {
@@ -25,8 +26,7 @@ int availableCores() {
 size_t parseSize(const std::string& text) {
   double value = 0;
   const char* end = std::from_chars(text.data(), text.data() + text.size(), value).ptr;
-  std::string unit(end);
-  for (char& c : unit) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  std::string unit = upperCase(end);
   if (unit.empty()) unit.push_back('M');
   const size_t power = std::string_view("KMGT").find(unit.front());
   const std::string suffix = unit.substr(1);

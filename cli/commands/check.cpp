@@ -7,9 +7,11 @@
 
 #include "cli/against.hpp"
 #include "cli/commands/commands.hpp"
+#include "cli/counted.hpp"
 #include "cli/report/record.hpp"
 #include "core/base64.hpp"
 #include "core/drawing/check.hpp"
+#include "core/splitting.hpp"
 #include "formats/formats.hpp"
 #include "render/render.hpp"
 
@@ -21,9 +23,7 @@ Diagnostics faultsOf(const Model& model) { return checkModel(model); }
 Diagnostics faultsOf(const Drawing& drawing) { return checkDrawing(drawing); }
 
 /// ", 2 errors", or nothing for none.
-std::string counted(long count, std::string_view noun) {
-  return count == 0 ? "" : fmt::format(", {} {}{}", count, noun, count == 1 ? "" : "s");
-}
+std::string tally(long count, std::string_view noun) { return count == 0 ? "" : ", " + counted(count, noun); }
 
 /// A picture that cannot be made changes nothing in the verdict.
 void addThumbnail(const Document& document, Result& result) {
@@ -56,8 +56,8 @@ struct CheckTask {
     const long warnings = std::ranges::count(faults, Severity::Warning, &Diagnostic::severity);
     const bool valid = errors == 0 && (warnings == 0 || !job.strict);
     result.status = valid ? Status::Ok : Status::Invalid;
-    result.text = fmt::format("{}: {}{}{}\n", job.input.native(), valid ? "ok" : "invalid", counted(errors, "error"),
-                              counted(warnings, "warning"));
+    result.text = fmt::format("{}: {}{}{}\n", job.input.native(), valid ? "ok" : "invalid", tally(errors, "error"),
+                              tally(warnings, "warning"));
     if (thumbnails) addThumbnail(document, result);
   }
 };
@@ -66,9 +66,7 @@ Task prepareCheck(const Arguments& arguments) {
   CheckTask task{.thumbnails = arguments.has("--html") || arguments.has("--thumbnails"),
                  .against = Against::from(arguments)};
   for (const std::string& list : arguments.texts("--ignore")) {
-    for (size_t start = 0; start < list.size(); start += task.ignored.back().size() + 1) {
-      task.ignored.push_back(list.substr(start, list.find(',', start) - start));
-    }
+    for (const std::string_view code : splitAt(',', list)) task.ignored.emplace_back(code);
   }
   return task;
 }

@@ -4,27 +4,8 @@
 namespace sanmen {
 
 std::vector<Command> allCommands() {
-  return {
-      reconstructCommand(),
-
-      convertCommand(),
-
-      checkCommand(),
-
-      infoCommand(),
-
-      renderCommand(),
-
-      projectCommand(),
-
-      runCommand(),
-
-      editCommand(),
-
-      queryCommand(),
-
-      reportCommand(),
-  };
+  return {reconstructCommand(), convertCommand(), checkCommand(), infoCommand(),  renderCommand(),
+          projectCommand(),     runCommand(),     editCommand(),  queryCommand(), reportCommand()};
 }
 
 }  // namespace sanmen

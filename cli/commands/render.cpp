@@ -1,15 +1,15 @@
 // sanmen render: a picture of a model or a drawing.
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "cli/commands/commands.hpp"
 #include "cli/pictures.hpp"
 #include "cli/selecting.hpp"
 #include "core/check/check.hpp"
 #include "core/drawing/check.hpp"
 #include "core/limits.hpp"
+#include "core/typed_colour.hpp"
 #include "formats/formats.hpp"
+#include "render/palette.hpp"
 
 namespace sanmen {
 namespace {
@@ -19,16 +19,8 @@ std::vector<std::string> styleNames() { return {"wireframe", "hidden", "dashed",
 
 Pixel backgroundFrom(std::string_view text) {
   if (text == "transparent") return {255, 255, 255, 0};
-  if (text == "white") return whitePixel;
-  if (text == "black") return {};
-  const std::string_view digits = text.substr(text.starts_with('#') ? 1 : 0);
-  const char* end = std::to_address(digits.end());
-  unsigned value = 0;
-  if (digits.size() != 6 || std::from_chars(digits.data(), end, value, 16).ptr != end) {
-    throw Error("usage", fmt::format("--background takes white, black, transparent or RRGGBB, not \"{}\"", text));
-  }
-  return {static_cast<std::uint8_t>(value >> 16U), static_cast<std::uint8_t>(value >> 8U),
-          static_cast<std::uint8_t>(value)};
+  if (const std::optional<Colour> colour = colourIn(text)) return rendering::pixelOf(*colour);
+  throw Error("usage", fmt::format("--background takes transparent, RRGGBB or a name such as black, not \"{}\"", text));
 }
 
 RenderOptions optionsFrom(const Arguments& arguments) {
@@ -128,7 +120,7 @@ Command renderCommand() {
                    "Pick out a part, group, block or layer; or with \"faults\", what check finds",
                    {},
                    true},
-                  {"--background", "COLOUR", "white (the default), black, transparent or RRGGBB"},
+                  {"--background", "COLOUR", "transparent, RRGGBB, or a name such as black (default white)"},
                   {"--antialias", "N", "Take N by N samples a pixel (default 2); 1 gives hard edges"},
                   {"--font", "FILE", "The font of all text (default IPAex Gothic)"}});
   options.push_back(selectOption());

@@ -6,6 +6,8 @@
 #include "cli/console.hpp"
 #include "cli/report/reports.hpp"
 #include "cli/usage/usage.hpp"
+#include "core/ascii.hpp"
+#include "core/splitting.hpp"
 #include "formats/files.hpp"
 
 namespace sanmen::cli {
@@ -27,14 +29,11 @@ bool readLines(const std::string& path, std::map<std::string, Line>& byInput) {
   }
   long number = 0;
   Diagnostics faults;
-  for (size_t start = 0; start < bytes.size();) {
-    const size_t end = std::min(bytes.find('\n', start), bytes.size());
-    std::string text = bytes.substr(start, end - start);
-    start = end + 1;
+  for (const std::string_view text : splitAt('\n', bytes)) {
     ++number;
-    if (text.find_first_not_of(" \t\r") == std::string::npos) continue;
+    if (withoutBlanks(text).empty()) continue;
     if (const auto record = parseRecord(text)) {
-      byInput[record->input] = {std::move(text), *record};
+      byInput[record->input] = {std::string(text), *record};
     } else if (faults.empty()) {
       faults.push_back({Severity::Error, "bad-report", "this is not a whole line of --json output", {.line = number}});
     }

@@ -9,6 +9,7 @@
 #include "core/measures.hpp"
 #include "formats/files.hpp"
 #include "formats/script/script.hpp"
+#include "render/palette.hpp"
 
 namespace sanmen {
 namespace {
@@ -26,11 +27,10 @@ ScriptDefinitions definitionsFrom(const Arguments& arguments) {
   return definitions;
 }
 
-Pixel pixelOf(Colour colour) { return {colour.red, colour.green, colour.blue}; }
-
 /// `everything` holds the models of all pictures, so that three views keep one scale from frame to frame.
 RenderOptions optionsFor(const ScriptPicture& picture, const Box3& everything) {
   using enum RenderStyle;
+  using rendering::pixelOf;
   const ScriptEye& eye = picture.eye;
   RenderOptions options{.width = picture.width, .height = picture.height, .background = pixelOf(picture.background)};
   options.style = std::array{Wireframe, Hidden, Hidden, Flat, Smooth, Shaded}[static_cast<size_t>(eye.effect)];

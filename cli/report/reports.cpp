@@ -6,6 +6,7 @@
 #include <set>
 
 #include "cli/console.hpp"
+#include "cli/counted.hpp"
 #include "formats/files.hpp"
 
 namespace sanmen::cli {
@@ -26,7 +27,7 @@ std::string Reports::summary() const {
     total += count;
     parts += fmt::format("{} {} {}", parts.empty() ? ":" : ",", count, nameOf(status));
   }
-  return fmt::format("{} file{}{}", total, total == 1 ? "" : "s", parts);
+  return counted(total, "file") + parts;
 }
 
 void Reports::write() const {

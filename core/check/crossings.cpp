@@ -2,22 +2,10 @@
 #include "core/check/crossings.hpp"
 
 #include <optional>
+#include "core/triangle_corners.hpp"
 
 namespace sanmen::check {
 namespace {
-
-using Corners = std::array<Vec3, 3>;
-
-Corners cornersOf(const Mesh& mesh, size_t index) {
-  const Triangle& triangle = mesh.triangles[index];
-  return {mesh.vertices[triangle[0]], mesh.vertices[triangle[1]], mesh.vertices[triangle[2]]};
-}
-
-Box3 boxOf(const Corners& corners) {
-  Box3 box;
-  for (const Vec3 corner : corners) box.add(corner);
-  return box;
-}
 
 /// Convex, or a segment. Each clip adds a point at most, but for rounding.
 struct Polygon {
@@ -96,11 +84,7 @@ Box3 boxOfVertices(const Mesh& mesh) {
   return box;
 }
 
-TriangleIndex::TriangleIndex(const Mesh& mesh) : mesh_(mesh) {
-  std::vector<Box3> boxes(mesh.triangles.size());
-  for (size_t i = 0; i < boxes.size(); ++i) boxes[i] = boxOf(cornersOf(mesh, i));
-  tree_ = BoxTree3(boxes);
-}
+TriangleIndex::TriangleIndex(const Mesh& mesh) : mesh_(mesh), tree_(boxesOfTriangles(mesh)) {}
 
 void TriangleIndex::forEachCrossing(double margin, const std::function<void(int, int, Vec3)>& found) const {
   std::vector<Vec3> normals;

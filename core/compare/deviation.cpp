@@ -9,16 +9,10 @@
 #include "core/disjoint_sets.hpp"
 #include "core/meshing.hpp"
 #include "core/projection/polylines.hpp"
+#include "core/triangle_corners.hpp"
 
 namespace sanmen {
 namespace {
-
-using Corners = std::array<Vec3, 3>;
-
-Corners cornersOf(const Mesh& mesh, size_t triangle) {
-  const auto [a, b, c] = mesh.triangles[triangle];
-  return {mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]};
-}
 
 double distanceToTriangle(const Corners& corners, Vec3 point) {
   const Vec3 normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
@@ -57,12 +51,7 @@ Mesh meshOf(const Model& model, double deflection) {
 
 class Target {
  public:
-  Target(const Mesh& mesh, double tolerance) : mesh_(mesh), tolerance_(tolerance) {
-    std::vector<Box3> boxes(mesh.triangles.size());
-    for (size_t i = 0; i < boxes.size(); ++i) {
-      for (const Vec3 corner : cornersOf(mesh, i)) boxes[i].add(corner);
-    }
-    tree_ = BoxTree3(boxes);
+  Target(const Mesh& mesh, double tolerance) : mesh_(mesh), tolerance_(tolerance), tree_(boxesOfTriangles(mesh)) {
     constexpr double probesAcross = 100;
     finest_ = std::max(tolerance, tree_.bounds().diagonal() / probesAcross);
   }

@@ -6,6 +6,8 @@
 #include "core/ascii.hpp"
 #include "core/drawing/codes.hpp"
 #include "core/limits.hpp"
+#include "core/splitting.hpp"
+#include "core/typed_colour.hpp"
 
 namespace sanmen {
 
@@ -15,12 +17,10 @@ void Setting::refuse(std::string_view wanted) const {
 
 std::vector<double> Setting::numbers() const {
   std::vector<double> all;
-  for (size_t start = 0; start <= value.size();) {
-    const size_t end = std::min(value.find(',', start), value.size());
-    const std::optional<double> one = numberIn<double>(std::string_view(value).substr(start, end - start));
+  for (const std::string_view item : splitAt(',', value)) {
+    const std::optional<double> one = numberIn<double>(item);
     if (!one || !(std::abs(*one) <= limits::drawingNumber)) refuse("finite numbers");
     all.push_back(*one);
-    start = end + 1;
   }
   return all;
 }
@@ -43,20 +43,9 @@ Vec3 Setting::point() const {
 }
 
 Colour Setting::colour() const {
-  constexpr std::string_view wanted = "RRGGBB, R,G,B or black, red, green, yellow, blue, magenta, cyan or white";
-  constexpr std::array<std::string_view, 8> names{"black", "red",     "green", "yellow",
-                                                  "blue",  "magenta", "cyan",  "white"};
-  if (const auto* named = std::ranges::find(names, lowerCase(value)); named != names.end()) {
-    const auto channel = [&](int bit) { return static_cast<uint8_t>(((named - names.begin()) & bit) != 0 ? 255 : 0); };
-    return {channel(1), channel(2), channel(4)};
-  }
-  if (value.find(',') == std::string::npos) {
-    const std::string_view digits = std::string_view(value).substr(value.starts_with('#') ? 1 : 0);
-    const char* end = std::to_address(digits.end());
-    unsigned packed = 0;
-    if (digits.size() != 6 || std::from_chars(digits.data(), end, packed, 16).ptr != end) refuse(wanted);
-    return {static_cast<uint8_t>(packed >> 16U), static_cast<uint8_t>(packed >> 8U), static_cast<uint8_t>(packed)};
-  }
+  constexpr std::string_view wanted = "RRGGBB, R,G,B or the name of one of SXF's colours, such as red";
+  if (const std::optional<Colour> typed = colourIn(value)) return *typed;
+  if (value.find(',') == std::string::npos) refuse(wanted);
   const std::vector<double> all = numbers();
   if (all.size() != 3 || std::ranges::any_of(all, [](double c) { return c < 0 || c > 255; })) refuse(wanted);
   return {static_cast<uint8_t>(all[0]), static_cast<uint8_t>(all[1]), static_cast<uint8_t>(all[2])};

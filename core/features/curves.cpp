@@ -18,6 +18,7 @@
 #include "core/features/frame.hpp"
 #include "core/features/geometry.hpp"
 #include "core/limits.hpp"
+#include "core/modelling/kernel_splines.hpp"
 #include "core/spline.hpp"
 #include "core/tolerances.hpp"
 
@@ -71,23 +72,6 @@ Piece conic(const Feature& feature) {
       major == minor ? Handle(Geom_Curve)(new Geom_Circle(axes, major)) : new Geom_Ellipse(axes, major, minor);
   return new Geom_TrimmedCurve(curve, start, start + std::abs(sweep));
 }
-
-/// A knot vector as the kernel takes it.
-struct Knots {
-  explicit Knots(const std::vector<double>& all) {
-    std::vector<double> distinct = all;
-    distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
-    values.Resize(1, static_cast<int>(distinct.size()), false);
-    counts.Resize(1, values.Upper(), false);
-    for (int i = 1; i <= values.Upper(); ++i) {
-      values(i) = distinct[i - 1];
-      const auto [first, last] = std::equal_range(all.begin(), all.end(), values(i));
-      counts(i) = static_cast<int>(last - first);
-    }
-  }
-  TColStd_Array1OfReal values;
-  TColStd_Array1OfInteger counts;
-};
 
 int degreeOf(const Feature& feature, std::string_view order) {
   const double value = feature.number(order);

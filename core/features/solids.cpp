@@ -2,7 +2,6 @@
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepFill_Pipe.hxx>
-#include <BRepFill_PipeShell.hxx>
 #include <BRepGProp.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
@@ -23,6 +22,7 @@
 
 #include "core/features/frame.hpp"
 #include "core/features/geometry.hpp"
+#include "core/modelling/pipe.hpp"
 #include "core/tolerances.hpp"
 
 namespace sanmen::features {
@@ -96,14 +96,11 @@ TopoDS_Shape swept(const Feature& feature) {
   const TopoDS_Shape profile = profileOf(feature);
   const TopoDS_Wire path = wireOf(*feature.operands.back().feature, true);
   if (!isCurve(feature.operands.front().feature->kind)) return BRepFill_Pipe(path, profile).Shape();
-  const Handle(BRepFill_PipeShell) pipe = new BRepFill_PipeShell(path);
-  pipe->SetTransition(BRepFill_Right);
-  pipe->Add(TopExp_Explorer(profile, TopAbs_WIRE).Current(),
-            TopExp::FirstVertex(TopoDS::Edge(TopExp_Explorer(path, TopAbs_EDGE).Current()), true));
-  if (!pipe->Build() || (profile.ShapeType() == TopAbs_FACE && !pipe->MakeSolid())) {
-    refuse(feature, "its profile cannot follow its path");
-  }
-  return pipe->Shape();
+  TopoDS_Shape pipe =
+      pipeAlong(path, TopExp_Explorer(profile, TopAbs_WIRE).Current(), profile.ShapeType() == TopAbs_FACE,
+                TopExp::FirstVertex(TopoDS::Edge(TopExp_Explorer(path, TopAbs_EDGE).Current()), true));
+  if (pipe.IsNull()) refuse(feature, "its profile cannot follow its path");
+  return pipe;
 }
 
 /// Turns a solid right side out, and refuses one that is flat or unsound.

@@ -2,7 +2,6 @@
 #include "core/modelling/drawing_curves.hpp"
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
-#include <Geom_BSplineCurve.hxx>
 #include <gp_Circ.hxx>
 #include <gp_Elips.hxx>
 
@@ -11,6 +10,7 @@
 #include "core/drawing/transform.hpp"
 #include "core/limits.hpp"
 #include "core/modelling/directions.hpp"
+#include "core/modelling/kernel_splines.hpp"
 #include "core/modelling/subshapes.hpp"
 #include "core/tolerances.hpp"
 
@@ -36,27 +36,7 @@ TopoDS_Shape edgeOf(const EllipseArc& given) {
   return BRepBuilderAPI_MakeEdge(ellipse, arc.start, arc.start + arc.sweep);
 }
 
-TopoDS_Shape edgeOf(const Spline& spline) {
-  TColgp_Array1OfPnt poles(1, static_cast<int>(spline.poles.size()));
-  TColStd_Array1OfReal weights(1, poles.Upper());
-  for (int i = 1; i <= poles.Upper(); ++i) {
-    poles(i) = lifted(spline.poles[i - 1]);
-    weights(i) = spline.weights.empty() ? 1 : spline.weights[i - 1];
-  }
-  std::vector<double> knots;
-  std::vector<int> repeats;
-  for (const double knot : spline.knots) {
-    if (knots.empty() || knot > knots.back()) {
-      knots.push_back(knot);
-      repeats.push_back(0);
-    }
-    ++repeats.back();
-  }
-  const int count = static_cast<int>(knots.size());
-  const Handle(Geom_Curve) curve = new Geom_BSplineCurve(poles, weights, TColStd_Array1OfReal(knots[0], 1, count),
-                                                         TColStd_Array1OfInteger(repeats[0], 1, count), spline.degree);
-  return BRepBuilderAPI_MakeEdge(curve);
-}
+TopoDS_Shape edgeOf(const Spline& spline) { return BRepBuilderAPI_MakeEdge(toKernel(spline)); }
 
 }  // namespace
 

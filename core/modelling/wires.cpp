@@ -9,7 +9,6 @@
 #include <BRepBuilderAPI_MakePolygon.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
-#include <BRepFill_PipeShell.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepTools_WireExplorer.hxx>
 #include <BRep_Tool.hxx>
@@ -22,6 +21,7 @@
 #include "core/features/frame.hpp"
 #include "core/modelling/directions.hpp"
 #include "core/modelling/outline.hpp"
+#include "core/modelling/pipe.hpp"
 #include "core/modelling/subshapes.hpp"
 #include "core/shapes.hpp"
 #include "core/tolerances.hpp"
@@ -163,14 +163,11 @@ TopoDS_Shape swept(const TopoDS_Shape& profile, const TopoDS_Shape& path, bool f
   const bool closed = BRep_Tool::IsClosed(section);
   if (closed) faceWithin(section);
   if (foldsInBend(section, spine)) refuse("the profile is too wide for a bend of the path");
-  BRepFill_PipeShell pipe(spine);
-  pipe.SetTolerance(tolerances::smallestFeature, tolerances::smallestFeature);
-  pipe.SetTransition(BRepFill_Right);
-  pipe.Add(section);
-  if (!pipe.Build() || (closed && !pipe.MakeSolid()) || !isSound(pipe.Shape())) {
+  TopoDS_Shape pipe = pipeAlong(spine, section, closed);
+  if (pipe.IsNull() || !isSound(pipe)) {
     refuse("the sweep gives no valid shape: the profile must stand across the path, and be small enough for its bends");
   }
-  return pipe.Shape();
+  return pipe;
 }
 
 }  // namespace sanmen::primitive

@@ -3,6 +3,7 @@
 
 #include "core/ascii.hpp"
 #include "core/drawing/codes.hpp"
+#include "core/standard_colours.hpp"
 
 namespace sanmen::sxf {
 
@@ -12,25 +13,18 @@ inline constexpr int firstUserWidth = 11, lastWidth = 16;
 inline constexpr size_t mostLayers = 256, mostFonts = 1024, mostStringBytes = 256, mostDashes = 8, mostFamilies = 4;
 inline constexpr double steepestSlant = toRadians(85);
 
-inline constexpr std::array<std::string_view, 16> colourNames{
-    "black",    "red",   "green",  "blue",       "yellow",    "magenta",  "cyan",      "white",
-    "deeppink", "brown", "orange", "lightgreen", "lightblue", "lavender", "lightgray", "darkgray"};
-inline constexpr std::array<Ink, 16> colours{{{0, 0, 0},
-                                              {255, 0, 0},
-                                              {0, 255, 0},
-                                              {0, 0, 255},
-                                              {255, 255, 0},
-                                              {255, 0, 255},
-                                              {0, 255, 255},
-                                              {255, 255, 255},
-                                              {192, 0, 128},
-                                              {192, 128, 64},
-                                              {255, 128, 0},
-                                              {128, 192, 128},
-                                              {0, 128, 255},
-                                              {128, 64, 255},
-                                              {192, 192, 192},
-                                              {128, 128, 128}}};
+/// One column of `standardColours`.
+template <class Column>
+constexpr auto eachStandardColour(Column column) {
+  std::array<decltype(column(standardColours[0])), standardColours.size()> values{};
+  std::transform(standardColours.begin(), standardColours.end(), values.begin(), column);
+  return values;
+}
+inline constexpr auto colourNames = eachStandardColour([](StandardColour entry) { return entry.name; });
+inline constexpr auto colours = eachStandardColour([](StandardColour entry) {
+  return Ink{entry.colour.red, entry.colour.green, entry.colour.blue};
+});
+
 inline constexpr std::array<std::string_view, 11> arrowNames{
     "blanked arrow",   "blanked box", "blanked dot", "dimension origin", "filled box", "filled arrow", "filled dot",
     "integral symbol", "open arrow",  "slash",       "unfilled arrow"};

@@ -195,10 +195,6 @@ TEST_CASE("PNG keeps every pixel") {
   Image image(7, 5, {1, 2, 3, GENERATE(as<std::uint8_t>{}, 255, 40)});
   image.at(6, 1) = {200, 100, 50};
   CHECK(decodePng(encodePng(image)).pixels == image.pixels);
-  const Image both = sideBySide(image, Image(2, 9, {}));
-  CHECK(both.at(6, 3) == image.at(6, 1));
-  CHECK(both.at(8, 0) == Pixel{});
-  CHECK(both.at(0, 0) == whitePixel);
 }
 
 }  // namespace sanmen::test
