@@ -22,17 +22,33 @@ void report(const Findings& findings, const std::string& output, Result& result,
   }
 }
 
+void writeOne(const Document& document, const Output& output, const WriteOptions& options, Result& result,
+              Json::Array& losses) {
+  Findings findings;
+  const auto write = [&](const auto& content) {
+    if (output.format == "png") return writePicture(render(content, {}, findings.diagnostics), output.path, result);
+    std::ranges::move(writeDocument(content, output.path, output.format, options, findings),
+                      std::back_inserter(result.outputs));
+  };
+  std::visit(write, document);
+  report(findings, output.path, result, losses);
+}
+
 }  // namespace
+
+Option dxfVersionOption() {
+  return {"--dxf-version",
+          "VERSION",
+          "The version of DXF (default r2013); the older two are in Shift_JIS",
+          {"r2013", "r2000", "r12"}};
+}
 
 std::vector<Option> writeOptions() {
   return {{"--deflection", "MM", "How far a mesh may lie from the surface (default a thousandth of each part's size)"},
           {"--angle", "DEGREES", "The greatest turn between neighbouring facets (default 20)"},
           {"--ascii", "", "Write STL as text, not binary"},
           {"--step-schema", "SCHEMA", "The schema of STEP (default ap214)", {"ap214", "ap242"}},
-          {"--dxf-version",
-           "VERSION",
-           "The version of DXF (default r2013); the older two are in Shift_JIS",
-           {"r2013", "r2000", "r12"}}};
+          dxfVersionOption()};
 }
 
 WriteOptions writeOptionsFrom(const Arguments& arguments) {
@@ -51,16 +67,15 @@ void writeOutputs(const Document& document, const Findings& reading, const Job& 
   }
   Json::Array losses;
   report(reading, "", result, losses);
-  for (const Output& output : job.outputs) {
-    Findings findings;
-    const auto write = [&](const auto& content) {
-      if (output.format == "png") return writePicture(render(content, {}, findings.diagnostics), output.path, result);
-      std::ranges::move(writeDocument(content, output.path, output.format, options, findings),
-                        std::back_inserter(result.outputs));
-    };
-    std::visit(write, document);
-    report(findings, output.path, result, losses);
-  }
+  for (const Output& output : job.outputs) writeOne(document, output, options, result, losses);
+  result.fields.emplace_back("losses", losses);
+}
+
+void writeOutputs(const std::function<Document(const Output&)>& documentFor, const Findings& reading,
+                  const std::vector<Output>& outputs, const WriteOptions& options, Result& result) {
+  Json::Array losses;
+  report(reading, "", result, losses);
+  for (const Output& output : outputs) writeOne(documentFor(output), output, options, result, losses);
   result.fields.emplace_back("losses", losses);
 }
 

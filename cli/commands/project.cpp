@@ -4,9 +4,11 @@
 #include <TopoDS_Shape.hxx>
 
 #include "cli/commands/commands.hpp"
-#include "cli/pictures.hpp"
 #include "cli/sheet_options.hpp"
+#include "cli/writing.hpp"
 #include "core/drafting/drafting.hpp"
+#include "core/drafting/plain_forms.hpp"
+#include "core/splitting.hpp"
 #include "formats/formats.hpp"
 
 namespace sanmen {
@@ -17,10 +19,7 @@ std::vector<std::string> tangentChoices() { return {"none", "visible", "all"}; }
 
 void readViews(std::string_view list, DraftingOptions& options) {
   constexpr std::array sides{Side::Front, Side::Top, Side::Right, Side::Left, Side::Bottom, Side::Back};
-  std::vector<std::string_view> names;
-  for (size_t start = 0; start <= list.size(); start += names.back().size() + 1) {
-    names.push_back(list.substr(start, list.find(',', start) - start));
-  }
+  std::vector<std::string_view> names = splitAt(',', list);
   options.isometric = std::erase(names, "iso") > 0;
   options.sides.clear();
   for (const Side side : sides) {
@@ -58,10 +57,12 @@ void checkOutputs(const Job& job) {
   }
 }
 
-/// The frame and title block are drawn in any case, so a format with no fields for them is given none to lose.
+/// Each format is given only what it can hold. The frame and title block are drawn in any case.
 Drawing suitedTo(const std::string& format, Drawing drawing) {
   if (format == "dxf" || format == "svg") drawing.titleBlock.reset();
   if (format == "dxf") drawing.paper.reset();
+  if (format == "svg") drafting::explodeDimensions(drawing);
+  if (format != "dxf" && format != "svg" && format != "png") drafting::giveEntitiesTheirPens(drawing);
   return drawing;
 }
 
@@ -71,19 +72,10 @@ void projectOne(const Job& job, DraftingOptions options, const WriteOptions& wri
   const Model model = readModel(job.input, {.encoding = job.encoding}, findings);
   if (options.title.empty()) options.title = job.input == "-" ? model.root.name : job.input.stem().string();
   const Draft draft = draftOf(shapeOf(model), options);
-  for (const Output& output : job.outputs) {
-    if (output.format == "png") {
-      writePicture(render(draft.drawing, {}, findings.diagnostics), output.path, result);
-    } else {
-      std::ranges::move(
-          writeDocument(suitedTo(output.format, draft.drawing), output.path, output.format, writing, findings),
-          std::back_inserter(result.outputs));
-    }
-  }
+  writeOutputs([&](const Output& output) { return suitedTo(output.format, draft.drawing); }, findings, job.outputs,
+               writing, result);
   result.fields.emplace_back("projection", options.firstAngle ? "first" : "third");
   result.fields.emplace_back("scale", draft.scale);
-  result.diagnostics = std::move(findings.diagnostics);
-  std::ranges::move(findings.losses.warnings(), std::back_inserter(result.diagnostics));
 }
 
 }  // namespace
@@ -110,14 +102,12 @@ Command projectCommand() {
                    tangentChoices()},
                   {"--no-hidden-lines", "", "Leave out hidden lines"},
                   {"--no-centre-lines", "", "Leave out centre lines"},
-                  {"--dxf-version", "VERSION", "The DXF release to write (default r2013)", {"r12", "r2000", "r2013"}}},
+                  dxfVersionOption()},
       .reads = Command::Reads::Models,
       .writes = Command::Writes::Always,
       .prepare = [](const Arguments& arguments) -> Task {
-        const WriteOptions writing{.dxfVersion = arguments.text("--dxf-version").value_or("")};
-        return [writing, options = optionsFrom(arguments)](const Job& job, Result& result) {
-          projectOne(job, options, writing, result);
-        };
+        return [writing = writeOptionsFrom(arguments), options = optionsFrom(arguments)](
+                   const Job& job, Result& result) { projectOne(job, options, writing, result); };
       }};
 }
 

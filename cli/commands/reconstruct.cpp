@@ -3,9 +3,12 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 #include "cli/commands/commands.hpp"
 #include "cli/pictures.hpp"
 #include "cli/sheet_options.hpp"
+#include "cli/writing.hpp"
 #include "core/ascii.hpp"
 #include "formats/formats.hpp"
 #include "formats/step/read_back.hpp"
@@ -21,19 +24,31 @@ constexpr long usualSolids = 10;
 struct Request {
   SheetOptions sheet;
   SolveOptions solve;
+  WriteOptions writing;
   bool all = false, wireframe = false;
   fs::path explanation;
 };
 
 bool isPng(const fs::path& path) { return equalIgnoringCase(path.extension().string(), ".png"); }
 
+/// Without --out-dir, every input's explanation would take one name.
+void requirePlaceForEach(const Arguments& arguments) {
+  const std::vector<std::string> inputs = arguments.texts("INPUT");
+  std::error_code unknown;
+  const bool many =
+      arguments.has("--files-from") || inputs.size() > 1 || (!inputs.empty() && fs::is_directory(inputs[0], unknown));
+  for (const char* option : {"--explain", "--debug-dir"}) {
+    if (many && arguments.has(option) && !arguments.has("--out-dir"))
+      throw Error("usage", fmt::format("{} serves one input; for many, add --out-dir DIR", option));
+  }
+}
+
 Request requestFrom(const Arguments& arguments) {
+  requirePlaceForEach(arguments);
   const auto most = arguments.integer("--max-solids", 2, 1000);
-  Request request{sheetOptionsFrom(arguments),
-                  {},
-                  arguments.has("--all") || most,
-                  arguments.has("--wireframe"),
-                  arguments.text("--explain").value_or("")};
+  Request request{sheetOptionsFrom(arguments),  {},
+                  writeOptionsFrom(arguments),  arguments.has("--all") || most,
+                  arguments.has("--wireframe"), arguments.text("--explain").value_or("")};
   if (request.all) request.solve.mostSolids = most.value_or(usualSolids);
   request.solve.survivesWriting = survivesStep;
   request.solve.debugDir = arguments.text("--debug-dir").value_or("");
@@ -50,6 +65,8 @@ void checkOutputs(const Job& job, const Request& request) {
   for (const Output& output : job.outputs) {
     if (request.all && output.path == "-")
       throw Error("usage", "--all writes several files, so it needs a file name, not -");
+    if (output.path.lexically_normal() == request.explanation.lexically_normal())
+      throw Error("output-collision", "this output is named twice", {.file = output.path});
     const Format* format = formatForExtension(output.format);
     if (output.format == "png" || (format != nullptr && format->writeModel != nullptr)) continue;
     throw Error("usage",
@@ -65,17 +82,21 @@ fs::path ownPath(const Job& job, const fs::path& path) {
   return job.outDir.empty() ? path : job.outDir / (job.input.stem().string() + "." + path.filename().string());
 }
 
-void writeShape(const TopoDS_Shape& shape, size_t number, const Job& job, Findings& findings, Result& result) {
-  const Model model = modelOf(shape, job.input == "-" ? "part" : job.input.stem().string());
-  for (const Output& output : job.outputs) {
-    fs::path path = output.path;
-    if (number > 1) path.replace_extension(fmt::format(".{}{}", number, path.extension().string()));
-    if (output.format == "png") {
-      writePicture(render(model, {}, findings.diagnostics), path, result);
-    } else {
-      std::ranges::move(writeDocument(model, path, output.format, {}, findings), std::back_inserter(result.outputs));
+/// Writes the first `count` solids to each output, numbering all but the first.
+void writeSolids(const std::vector<TopoDS_Shape>& solids, size_t count, const Job& job, const Findings& reading,
+                 const WriteOptions& options, Result& result) {
+  std::vector<Output> outputs;
+  std::map<fs::path, TopoDS_Shape> shapes;
+  for (size_t i = 0; i < std::min(count, solids.size()); ++i) {
+    for (Output output : job.outputs) {
+      if (i > 0) output.path.replace_extension(fmt::format(".{}{}", i + 1, output.path.extension().string()));
+      shapes[output.path] = solids[i];
+      outputs.push_back(std::move(output));
     }
   }
+  const std::string name = job.input == "-" ? "part" : job.input.stem().string();
+  writeOutputs([&](const Output& output) { return modelOf(shapes.at(output.path), name); }, reading, outputs, options,
+               result);
 }
 
 Reconstruction wireframeOf(const Drawing& drawing, const SheetOptions& options) {
@@ -127,8 +148,8 @@ void reconstructOne(const Job& job, Request request, Result& result) {
     result.status = statuses[static_cast<size_t>(found.fit)];
     addFields(found, result);
   }
-  for (size_t i = 0; i < found.solids.size() && (i == 0 || request.all); ++i)
-    writeShape(found.solids[i], i + 1, job, findings, result);
+  writeSolids(found.solids, request.all ? found.solids.size() : 1, job, std::exchange(findings, {}), request.writing,
+              result);
   const auto explain = [&](const fs::path& path) {
     const Drawing picture = explanationOf(drawing, found);
     if (isPng(path)) {
@@ -140,7 +161,6 @@ void reconstructOne(const Job& job, Request request, Result& result) {
   if (!request.explanation.empty()) explain(ownPath(job, request.explanation));
   if (!request.solve.debugDir.empty()) explain(request.solve.debugDir / "sheet.svg");
   std::ranges::move(findings.diagnostics, std::back_inserter(result.diagnostics));
-  std::ranges::move(findings.losses.warnings(), std::back_inserter(result.diagnostics));
 }
 
 }  // namespace
@@ -153,15 +173,15 @@ Command reconstructCommand() {
       {"--explain", "PATH", "Draw how the sheet was read, with faults in red, as SVG or PNG"},
       {"--debug-dir", "DIR", "Draw what each stage found"}};
   std::ranges::move(sheetOptions(), std::back_inserter(options));
+  std::ranges::move(writeOptions(), std::back_inserter(options));
   return {.name = "reconstruct",
           .summary = "Turn a drawing into a proven solid",
           .description =
               "Reads DXF, SXF, SVG, vector PDF or typed .views. Finds the views on the sheet, builds the solid, and "
-              "proves it by "
-              "projecting it again. The status is verified, ambiguous (other solids fit too), approximate (the nearest "
-              "solid is "
-              "written, and the lines at fault are listed) or failed.\n\n"
-              "Projection, scale, units and views are found from the sheet; the options override them.",
+              "proves it by projecting it again. The status is verified, ambiguous (other solids fit too), approximate "
+              "(the nearest solid is written, and the lines at fault are listed) or failed.\n\n"
+              "Projection, scale, units and views are found from the sheet; the options override them. The default "
+              "--timeout is 20 s.",
           .examples = {"sanmen reconstruct bracket.dxf -o bracket.step -o bracket.png",
                        "sanmen reconstruct sheet.pdf -o part.step --explain how.png",
                        "sanmen reconstruct plate.dxf --thickness 3.2 -o plate.step",

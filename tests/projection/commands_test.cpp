@@ -68,7 +68,6 @@ TEST_CASE("a sheet has a standard scale and true dimensions, and matches its mod
       runSanmen({"project", part, "--sheet", "A3", "--projection", angle, "--title", "Stop", "--json", "-o", sheet});
   REQUIRE(made.status == 0);
   CHECK(made.number("/scale") == 2);
-  if (format == "dxf") CHECK(made.json("/diagnostics") == "[]");
   const Drawing drawing = drawingAt(sheet);
   for (const char* words : {"60", "40", "20", "2:1", "Stop", "A3"}) CHECK(says(drawing, words));
   const Box2 ink = boundsOf(flattenDrawing(drawing));
@@ -76,6 +75,16 @@ TEST_CASE("a sheet has a standard scale and true dimensions, and matches its mod
   const Run checked = runSanmen({"check", part, "--against", sheet, "--json"});
   CHECK(checked.status == 0);
   CHECK(checked.json("/matches") == "true");
+}
+
+TEST_CASE("project loses nothing of its own sheet") {
+  const TemporaryFolder folder;
+  const std::string format = GENERATE("dxf", "sfc", "p21", "sfz", "svg");
+  const Run run = runSanmen({"project", writePart(folder / "part.step"), "--sheet", "A3", "--strict", "--json", "-o",
+                             folder / ("sheet." + format)});
+  CHECK(run.json("/losses") == "[]");
+  CHECK(run.status == 0);
+  CHECK(says(drawingAt(folder / ("sheet." + format)), "60"));
 }
 
 TEST_CASE("project refuses what it cannot do, and writes nothing") {

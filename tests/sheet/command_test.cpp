@@ -107,6 +107,25 @@ TEST_CASE("the command writes several outputs, an explanation and a wireframe") 
   CHECK(runSanmen({"reconstruct", sample, "--view", "side=0,0,1,1"}).status == 2);
 }
 
+TEST_CASE("no explanation replaces another, or an output") {
+  const TemporaryFolder folder;
+  const std::string first = folder.write("a.views", contentsOf(sample));
+  const std::string second = folder.write("b.views", contentsOf(sample));
+  CHECK(runSanmen({"reconstruct", first, second, "--explain", folder / "how.svg", "--json"}).reports("usage"));
+  CHECK(runSanmen({"reconstruct", first, "-o", folder / "a.png", "--explain", folder / "a.png", "--json"})
+            .reports("output-collision"));
+  CHECK(runSanmen({"reconstruct", first, second, "--explain", "how.svg", "--out-dir", folder.path()}).status == 0);
+  CHECK(filesBelow(folder.path()) == std::vector<std::string>{"a.how.svg", "a.views", "b.how.svg", "b.views"});
+}
+
+TEST_CASE("the solid is written with the options of convert") {
+  const TemporaryFolder folder;
+  const Run run =
+      runSanmen({"reconstruct", sample, "-o", folder / "a.stl", "--ascii", "--deflection", "0.02", "--json"});
+  CHECK(run.number("/losses/0/tolerance") == 0.02);
+  CHECK_THAT(contentsOf(folder / "a.stl"), Catch::StartsWith("solid"));
+}
+
 TEST_CASE("two views that fit several solids are ambiguous") {
   const TemporaryFolder folder;
   const std::string square = "1: 0 0\n2: 9 0\n3: 9 9\n4: 0 9\nvisible 1-2-3-4-1 1-3\n";
