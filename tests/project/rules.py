@@ -34,6 +34,11 @@ def documented_codes() -> set[str]:
     return {code for cell in re.findall(r"^\| (`.*?) \|", tables, re.MULTILINE) for code in re.findall("`(.*?)`", cell)}
 
 
+def anchors_in(page: Path) -> set[str]:
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 class Rules(unittest.TestCase):
     maxDiff = None
 
@@ -45,6 +50,19 @@ class Rules(unittest.TestCase):
         documented = documented_codes()
         missing = {code: str(path) for path, text in SOURCES.items() for code in codes_in(text) - documented}
         self.assertEqual(missing, {}, "add these to docs/diagnostics.md")
+
+    def test_every_documented_code_is_in_the_source(self) -> None:
+        source = "".join(SOURCES.values())
+        self.assertEqual({code for code in documented_codes() if f'"{code}"' not in source}, set())
+
+    def test_links_of_the_manual_lead_somewhere(self) -> None:
+        broken = []
+        for page in [*Path("docs").glob("*.md"), *Path().glob("README*.md")]:
+            for name, anchor in re.findall(r"\]\((?!\w+:)([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / name if name else page
+                if not target.exists() or (anchor and anchor not in anchors_in(target)):
+                    broken.append(f"{page}: {name}#{anchor}")
+        self.assertEqual(broken, [])
 
     def test_layers_include_only_downward(self) -> None:
         wrong = [(str(path), layer) for path, text in SOURCES.items()
