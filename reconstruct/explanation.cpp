@@ -1,6 +1,7 @@
 // A picture of how a sheet was read.
 #include "reconstruct/explanation.hpp"
 
+#include "core/drafting/drafting.hpp"
 #include "core/drawing/flatten.hpp"
 #include "core/projection/projection.hpp"
 
@@ -32,14 +33,15 @@ class Explainer {
       box.add(boundsOf(curve));
       add(curve, stroke.hidden ? Hidden : Visible);
     }
+    addBox(box, std::string(nameOf(view.side)) + (view.section ? " section" : ""), Names);
+  }
+
+  void addBox(const Box2& box, const std::string& name, ExplainedLayer layer) {
     if (box.empty()) return;
     const auto [low, high] = box.grown(letter_ / 2);
     picture_.entities.push_back(
-        {Polyline{.points = {low, {high.x, low.y}, high, {low.x, high.y}}, .closed = true}, {.layer = Names}});
-    add(Text{.string = std::string(nameOf(view.side)) + (view.section ? " section" : ""),
-             .position = {low.x, high.y + letter_ / 3},
-             .height = letter_},
-        Names);
+        {Polyline{.points = {low, {high.x, low.y}, high, {low.x, high.y}}, .closed = true}, {.layer = layer}});
+    add(Text{.string = name, .position = {low.x, high.y + letter_ / 3}, .height = letter_}, layer);
   }
 
   void addFault(const Mismatch& mismatch, const View& view) {
@@ -49,8 +51,7 @@ class Explainer {
   }
 
   void addSolid(const TopoDS_Shape& solid, const std::string& caption) {
-    const ViewFrame isometric{normalized(Vec3{1, 1, 0}), normalized(Vec3{-1, 1, 2}), normalized(Vec3{1, -1, 1})};
-    const auto strokes = Projector(solid).strokes(isometric, {TangentEdges::Visible, false});
+    const auto strokes = Projector(solid).strokes(isometricFrame(), {TangentEdges::Visible, false});
     Box2 box;
     for (const Stroke& stroke : strokes) box.add(boundsOf(stroke.curve));
     if (box.empty()) return;
@@ -80,7 +81,14 @@ Drawing explanationOf(const Drawing& drawing, const Reconstruction& reconstructi
   for (const PlacedCurve& curve : flat.curves) {
     if (!reading || curve.from.role == Provenance::Role::HatchLine) explainer.add(curve.curve, Aside);
   }
-  if (!reading) return explainer.take();
+  if (!reading) {
+    for (const Diagnostic& reason : reconstruction.diagnostics) {
+      Box2 box;
+      for (const Vec2 point : reason.place.sheet) box.add(point);
+      if (reason.severity == Severity::Error) explainer.addBox(box, reason.code, Faults);
+    }
+    return explainer.take();
+  }
   for (const Curve& curve : reading->setAside) explainer.add(curve, Aside);
   for (const View& view : reading->views.views) explainer.addView(view);
   for (const Mismatch& mismatch : reconstruction.mismatches)

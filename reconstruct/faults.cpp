@@ -18,7 +18,8 @@ Diagnostics describe(const std::vector<Mismatch>& mismatches, const Views& views
   for (const Mismatch& mismatch : mismatches) {
     if (diagnostics.size() == most) {
       diagnostics.push_back({severity, "more-lines",
-                             fmt::format("and {} more such lines; --explain draws them", mismatches.size() - most)});
+                             fmt::format("and {} more such lines{}", mismatches.size() - most,
+                                         severity == Severity::Error ? "; --explain draws them" : "")});
       break;
     }
     const View& view = views.views[mismatch.view];

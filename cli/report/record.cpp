@@ -65,7 +65,11 @@ std::string describe(const Place& place) {
   if (!place.view.empty()) add(place.view + " view");
   if (place.sheet.size() == 1) add("at " + shortPoint(place.sheet.front()));
   if (place.sheet.size() > 1) {
-    add(fmt::format("from {} to {}", shortPoint(place.sheet.front()), shortPoint(place.sheet.back())));
+    const std::string first = shortPoint(place.sheet.front());
+    const std::string last = shortPoint(place.sheet.back());
+    add(first == last
+            ? fmt::format("the loop through {} and {}", first, shortPoint(place.sheet[place.sheet.size() / 2]))
+            : fmt::format("from {} to {}", first, last));
   }
   return text;
 }

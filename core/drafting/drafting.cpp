@@ -57,9 +57,10 @@ std::vector<Panel> panelsOf(const Projector& projector, const Box3& bounds, cons
     panels.push_back({side, cellOf(side, options.firstAngle), projector.strokes(frame, options.lines), box});
   }
   if (options.isometric) {
-    const ViewFrame frame{normalized(Vec3{1, 1, 0}), normalized(Vec3{-1, 1, 2}), normalized(Vec3{1, -1, 1})};
-    Panel panel{
-        {}, freeCorner(panels, options.firstAngle), projector.strokes(frame, {TangentEdges::Visible, false}), {}};
+    Panel panel{{},
+                freeCorner(panels, options.firstAngle),
+                projector.strokes(isometricFrame(), {TangentEdges::Visible, false}),
+                {}};
     for (const Stroke& stroke : panel.strokes) panel.box.add(boundsOf(stroke.curve));
     panels.push_back(std::move(panel));
   }

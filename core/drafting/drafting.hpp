@@ -7,6 +7,11 @@
 
 namespace sanmen {
 
+/// From the front, the right and above.
+inline ViewFrame isometricFrame() {
+  return {normalized(Vec3{1, 1, 0}), normalized(Vec3{-1, 1, 2}), normalized(Vec3{1, -1, 1})};
+}
+
 struct DraftingOptions {
   bool firstAngle = false;
   std::vector<Side> sides{Side::Front, Side::Top, Side::Right};

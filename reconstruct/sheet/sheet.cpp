@@ -144,7 +144,9 @@ class Interpreter {
 
   void interpret(const Selection& selection) {
     const Layout& layout = selection.layout;
-    Interpretation common{.decisions = selection.decisions, .setAside = linesOutside(marks_, layout)};
+    Interpretation common{.contradicted = selection.lastResort,
+                          .decisions = selection.decisions,
+                          .setAside = linesOutside(marks_, layout)};
     if (layout.panels.size() == 1 && !explainLoneView(layout.panels[0], common)) return;
     const auto sections = common.thickness ? std::vector<SectionMarks>{} : findSections(marks_, layout);
     size_t cuts = 1;
@@ -176,7 +178,7 @@ class Interpreter {
 
   Interpretation readingOf(Interpretation reading, const CleanViews& clean, const AngleChoice& angle) const {
     reading.rank = rank_;
-    reading.contradicted = angle.contradicted;
+    reading.contradicted = reading.contradicted || angle.contradicted;
     reading.projection = angle.angle;
     reading.views = angle.angle == ProjectionAngle::Third ? clean.views : inOtherAngle(clean.views);
     reading.setAside.insert(reading.setAside.end(), clean.setAside.begin(), clean.setAside.end());

@@ -73,7 +73,7 @@ void moveToOrigin(std::vector<Draft>& drafts) {
   }
 }
 
-CleanViews cleaned(std::vector<Draft> drafts, const Layout& layout, const Roughness& roughness) {
+CleanViews cleaned(std::vector<Draft> drafts, const Marks& marks, const Layout& layout, const Roughness& roughness) {
   CleanViews result;
   const auto placeOf = [&](size_t d, Vec2 point) { return Place{.sheet = {drafts[d].toSheet(point)}}; };
   const size_t drawn = strokeCount(drafts);
@@ -96,7 +96,9 @@ CleanViews cleaned(std::vector<Draft> drafts, const Layout& layout, const Roughn
         {Severity::Note, "merged",
          fmt::format("{} lines that doubled or continued others were merged", drawn - strokeCount(drafts))});
   }
-  for (const Thread& thread : takeThreads(drafts, 10 * roughness.exact + roughness.across, result.setAside)) {
+  const bool turned = std::ranges::any_of(marks.measures, &Measure::diameter);
+  for (const Thread& thread : takeThreads(drafts, turned ? marks.threadDiameters : std::vector<double>{},
+                                          10 * roughness.exact + roughness.across, result.setAside)) {
     result.decisions.push_back({Severity::Note, "thread",
                                 fmt::format("a thread of diameter {:.4g} was made a plain {} of diameter {:.4g}",
                                             2 * std::max(thread.kept, thread.dropped),
@@ -131,11 +133,11 @@ std::vector<CleanViews> viewsOfLayout(const Marks& marks, const Layout& layout, 
                  std::clamp(*cleaning.tolerance, exact, roughness.along)};
   }
   const Roughness usual = roughness;
-  std::vector<CleanViews> results{cleaned(drafts, layout, roughness)};
+  std::vector<CleanViews> results{cleaned(drafts, marks, layout, roughness)};
   if (const Roughness rare = measureRoughness(drafts, exact, true);
       rare.rough() && !roughness.rough() && !cleaning.tolerance) {
     roughness = rare;
-    results.push_back(cleaned(drafts, layout, roughness));
+    results.push_back(cleaned(drafts, marks, layout, roughness));
   }
   // Healing cannot see every relation in space, so the solver may need to be told how rough the drawing was.
   if (const double noise = std::max(2 * roughness.across, curveDoubt); roughness.rough() || noise > 20 * exact) {
@@ -146,7 +148,7 @@ std::vector<CleanViews> viewsOfLayout(const Marks& marks, const Layout& layout, 
   const double most = tolerances::largestSlip * size;
   const double slip = cleaning.tolerance.value_or(std::min(most, 3 * largestSlip(drafts, usual.across, most)));
   if (slip > 2 * roughness.along)
-    results.push_back(cleaned(std::move(drafts), layout, {usual.across, slip, slip, true}));
+    results.push_back(cleaned(std::move(drafts), marks, layout, {usual.across, slip, slip, true}));
   return results;
 }
 

@@ -107,6 +107,21 @@ TEST_CASE("the command writes several outputs, an explanation and a wireframe") 
   CHECK(runSanmen({"reconstruct", sample, "--view", "side=0,0,1,1"}).status == 2);
 }
 
+TEST_CASE("a circle at fault is named by two points on it") {
+  const std::string plate =
+      "front\n1: 0 0\n2: 40 0\n3: 40 30\n4: 0 30\n5: 20 10\nvisible 1-2-3-4-1\ncircle 5 3\ncircle 5 6\n";
+  CHECK_THAT(runSanmen({"reconstruct", "-", "--thickness", "3"}, {.input = plate}).err,
+             Catch::Contains("the loop through 26,10 and 14"));
+}
+
+TEST_CASE("the explanation of a lone view marks it") {
+  const TemporaryFolder folder;
+  const Run run =
+      runSanmen({"reconstruct", "-", "--explain", folder / "how.svg"}, {.input = "front\n1: 0 0\n2: 40 0\n3: 40 30\n"});
+  CHECK(run.status == 1);
+  CHECK_THAT(contentsOf(folder / "how.svg"), Catch::Contains("one-view"));
+}
+
 TEST_CASE("no explanation replaces another, or an output") {
   const TemporaryFolder folder;
   const std::string first = folder.write("a.views", contentsOf(sample));

@@ -88,6 +88,13 @@ TEST_CASE("a triangle is a hole unless it holds a revision's number") {
   checkFits(sketch, blank);
 }
 
+TEST_CASE("holes in a thin pen are kept though no hidden line shows them") {
+  Sketch sketch = plate();
+  for (Entity& entity : sketch.drawing.entities) entity.style.width = 0.5F;
+  sketch.drawing.entities.push_back({Curve{Arc{{20, 25}, 4}}, {.width = 0.25F}});
+  checkFits(sketch, blank - 16 * pi * thickness);
+}
+
 TEST_CASE("a dimensioned rectangle with notes in it is no frame") {
   Sketch sketch = plate(false);
   addHoles(sketch, {2.5}, {{0, 2.5}, {thickness, 2.5}});
@@ -113,6 +120,19 @@ TEST_CASE("a whole circle is a thread where a note names its size") {
   CHECK(!reports(interpretSheet(sketch.drawing).interpretations.at(0).decisions, "thread"));
   sketch.text(GENERATE("2-M6", "２×Ｍ６ 通し", "2XM6x1"), {40, 60});
   CHECK(reports(checkFits(sketch, blank - 2 * pi * 6.25 * thickness).diagnostics, "thread"));
+}
+
+TEST_CASE("a shaft in one view has a plain shank where a thread is drawn") {
+  Sketch sketch;
+  sketch.frame("1:1");
+  sketch.box({0, -10}, {30, 10});
+  sketch.path({{30, 5}, {60, 5}, {60, -5}, {30, -5}});
+  sketch.path({{40, 5}, {40, -5}});
+  for (const double y : {4.2, -4.2}) sketch.path({{40, y}, {60, y}});
+  sketch.path({{-5, 0}, {65, 0}}, Sketch::chain);
+  sketch.drawing.entities.push_back({Dimension{.line = {{-12, -10}, {-12, 10}}, .textPattern = "⌀<>"}, {}});
+  sketch.text("M10", {50, 12});
+  CHECK(reports(checkFits(sketch, pi * (100 + 25) * 30).diagnostics, "thread"));
 }
 
 TEST_CASE("holes in a row end alike") {

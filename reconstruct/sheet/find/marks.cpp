@@ -107,6 +107,13 @@ void addFill(const PlacedFill& fill, Marks& marks) {
   }
 }
 
+/// "⌀20", "M10", or "⌀<>" where the file fills the number in.
+bool namesDiameter(std::string text) {
+  std::ranges::replace(text, '<', '1');
+  text = plainText(text);
+  return dimensionValue(text).value_or(DimensionValue{}).diameter || threadDiameter(text);
+}
+
 void addMeasure(const Dimension& dimension, Marks& marks) {
   using Kind = Dimension::Kind;
   if (dimension.kind != Kind::Linear && dimension.kind != Kind::Diameter && dimension.kind != Kind::Radius) return;
@@ -116,11 +123,14 @@ void addMeasure(const Dimension& dimension, Marks& marks) {
       dimension.textPattern.find("<>") != std::string::npos || (dimension.textPattern.empty() && !dimension.text);
   const std::string shown = plainText(dimension.text ? dimension.text->string : dimension.textPattern);
   const auto value = dimensionValue(shown);
-  const bool diameter = dimension.kind == Kind::Linear && value && value->diameter;
+  const bool diameter =
+      dimension.kind == Kind::Linear && (namesDiameter(shown) || namesDiameter(dimension.textPattern));
   if (computed) {
     marks.measures.push_back({dimension.line, drawn * std::abs(dimension.lengthFactor), 0, diameter});
   } else if (value) {
     marks.measures.push_back({dimension.line, value->value, value->rounding, diameter});
+  } else if (const auto thread = threadDiameter(shown); thread && diameter) {
+    marks.measures.push_back({dimension.line, *thread, 0.05, true, false});
   }
 }
 

@@ -128,6 +128,28 @@ bool isWorthTrying(const Layout& layout, const std::vector<Selection>& selection
           (layout.panels.size() == best.panels.size() && layout.score >= 0.4 * best.score));
 }
 
+/// The centres of the whole circles within a view that `fewer` leaves out, where no hidden line would miss them.
+std::vector<Vec2> unwitnessedCircles(const Marks& marks, const Layout& all, const Layout& fewer) {
+  const auto hasHiddenLines = [&](const Panel& panel) {
+    return std::ranges::any_of(panel.lines, [&](size_t i) { return marks.lines[i].kind == LineKind::Hidden; });
+  };
+  std::vector<Vec2> centres;
+  for (const Panel& panel : fewer.panels) {
+    if (std::ranges::any_of(fewer.panels,
+                            [&](const Panel& other) { return &other != &panel && hasHiddenLines(other); }))
+      continue;
+    for (const Panel& before : all.panels) {
+      for (const size_t i : before.lines) {
+        const auto* arc = std::get_if<Arc>(&marks.lines[i].curve);
+        if (arc != nullptr && isWhole(*arc) && panel.box.grown(-arc->radius).contains(arc->centre) &&
+            !std::ranges::binary_search(panel.lines, i))
+          centres.push_back(arc->centre);
+      }
+    }
+  }
+  return centres;
+}
+
 }  // namespace
 
 std::vector<Selection> selectViews(const Drawing& drawing, Marks& marks, const SheetOptions& options,
@@ -173,6 +195,13 @@ std::vector<Selection> selectViews(const Drawing& drawing, Marks& marks, const S
     // Only on a printed page is a thin line surely no edge.
     const bool better = layout.panels.size() > best.panels.size() || sizeOf(layout) < sizeOf(best) - 2 * marks.touch ||
                         (drawing.resolution > 0 && std::ranges::count(doubts, Doubt::Thin) > 0);
+    if (const auto circles = unwitnessedCircles(marks, best, layout); !circles.empty()) {
+      selection.lastResort = !better;
+      selection.decisions.push_back({Severity::Warning,
+                                     "annotation-lines",
+                                     "a circle in a thin pen or the pen of annotation was set aside, but may be a hole",
+                                     {.sheet = {circles[0]}}});
+    }
     selections.insert(better ? selections.begin() : selections.end(), std::move(selection));
   }
   std::erase_if(selections, [&](const Selection& selection) { return selection.layout.panels.empty(); });

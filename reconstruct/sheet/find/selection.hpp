@@ -6,8 +6,9 @@
 namespace sanmen::sheet {
 
 struct Selection {
-  Layout layout;       ///< A lone view is a layout of one panel.
-  bool named = false;  ///< The sides were given, so no projection angle applies.
+  Layout layout;            ///< A lone view is a layout of one panel.
+  bool named = false;       ///< The sides were given, so no projection angle applies.
+  bool lastResort = false;  ///< It would fit as well if a circle that it leaves out were a hole.
   std::optional<ProjectionAngle> symbol;
   Diagnostics decisions;
 };

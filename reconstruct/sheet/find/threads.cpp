@@ -1,6 +1,8 @@
 // Takes the thin lines that stand for screw threads out of the views, leaving a plain hole or shank.
 #include "reconstruct/sheet/find/threads.hpp"
 
+#include <set>
+
 #include "reconstruct/sheet/plane/curve_index.hpp"
 
 namespace sanmen::sheet {
@@ -78,6 +80,32 @@ void markSideLines(const Draft& draft, int across, double centre, const Thread& 
   }
 }
 
+/// The thread of this outer `radius` on a turned part seen from the side: a line at that distance from the axis, with
+/// another close inside it. It is a shank's if nothing lies further out.
+std::optional<Thread> threadAlongAxis(const Draft& draft, int across, double radius, double tolerance) {
+  const double axis = boundsOf(draft).centre()[across];
+  const auto radiusOf = [&](const Stroke& stroke) { return boundsOf(stroke.curve).high[across] - axis; };
+  const auto isAlong = [&](const Stroke& stroke) { return axisAlong(stroke.curve, tolerance) == 1 - across; };
+  for (const Stroke& inner : draft.strokes) {
+    if (!isAlong(inner) || radiusOf(inner) < 0.7 * radius || radiusOf(inner) > 0.97 * radius) continue;
+    Vec2 middle = pointAt(inner.curve, 0.5);
+    const auto isBeside = [&](const Stroke& other) {
+      const Box2 box = boundsOf(other.curve);
+      return box.low[1 - across] < middle[1 - across] && box.high[1 - across] > middle[1 - across];
+    };
+    const auto isCrest = [&](const Stroke& other) {
+      return isAlong(other) && isBeside(other) && other.hidden == inner.hidden &&
+             std::abs(radiusOf(other) - radius) <= tolerance;
+    };
+    if (std::ranges::none_of(draft.strokes, isCrest)) continue;
+    middle[across] = axis;
+    const bool hole = std::ranges::any_of(
+        draft.strokes, [&](const Stroke& other) { return isBeside(other) && radiusOf(other) > radius + tolerance; });
+    return hole ? Thread{0, middle, radiusOf(inner), radius} : Thread{0, middle, radius, radiusOf(inner)};
+  }
+  return {};
+}
+
 }  // namespace
 
 void findThreadCircles(Marks& marks, double millimetres) {
@@ -115,7 +143,8 @@ void findThreadCircles(Marks& marks, double millimetres) {
   }
 }
 
-std::vector<Thread> takeThreads(std::vector<Draft>& drafts, double tolerance, std::vector<Curve>& setAside) {
+std::vector<Thread> takeThreads(std::vector<Draft>& drafts, const std::vector<double>& diameters, double tolerance,
+                                std::vector<Curve>& setAside) {
   std::vector<Thread> threads;
   std::vector<std::vector<bool>> taken;
   for (size_t d = 0; d < drafts.size(); ++d) {
@@ -128,6 +157,14 @@ std::vector<Thread> takeThreads(std::vector<Draft>& drafts, double tolerance, st
       const auto& arc = std::get<Arc>(strokes[i].curve);
       threads.push_back({d, arc.centre, *radius, arc.radius});
       taken[d][i] = true;
+    }
+  }
+  for (int across = 0; across < 2 && drafts.size() == 1 && threads.empty(); ++across) {
+    for (const double diameter : std::set(diameters.begin(), diameters.end())) {
+      const auto thread = threadAlongAxis(drafts[0], across, diameter / 2, tolerance);
+      if (!thread) continue;
+      markSideLines(drafts[0], across, thread->centre[across], *thread, tolerance, taken[0]);
+      threads.push_back(*thread);
     }
   }
   for (size_t d = 0; d < drafts.size(); ++d) {

@@ -7,7 +7,7 @@
 namespace sanmen::sheet {
 
 struct Thread {
-  size_t draft = 0;  ///< In which it is seen end on.
+  size_t draft = 0;  ///< In which it is seen end on, or the only one.
   Vec2 centre;
   double kept = 0, dropped = 0;  ///< Radii: the first is the smaller for a tapped hole.
 };
@@ -18,7 +18,9 @@ struct Thread {
 void findThreadCircles(Marks& marks, double millimetres);
 
 /// A thread is told by its end view: three quarters of a circle, with loose ends, close round or inside a whole one.
+/// A lone view has none, and its threads are told by their lines along its axis, at the `diameters` that notes name.
 /// The drafts must be clean. What is taken out is added to `setAside`, in the sheet's coordinates.
-std::vector<Thread> takeThreads(std::vector<Draft>& drafts, double tolerance, std::vector<Curve>& setAside);
+std::vector<Thread> takeThreads(std::vector<Draft>& drafts, const std::vector<double>& diameters, double tolerance,
+                                std::vector<Curve>& setAside);
 
 }  // namespace sanmen::sheet
