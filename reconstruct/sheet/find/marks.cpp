@@ -249,15 +249,15 @@ void findLooseEnds(Marks& marks) {
 
 void findCentreMarks(Marks& marks) {
   std::vector<Box2> centres;
-  std::vector<bool> round;
+  std::vector<double> diameters;  // Infinite for what is no whole circle.
   for (const Line& line : marks.lines) {
     if (const auto* arc = std::get_if<Arc>(&line.curve); arc != nullptr && line.mayBePart()) {
       centres.push_back({arc->centre, arc->centre});
-      round.push_back(true);
+      diameters.push_back(isWhole(*arc) ? 2 * arc->radius : infinity);
     } else if (line.mayBePart() && line.loose[0] && line.loose[1] && axisAlong(line.curve, marks.touch) == 0) {
       // On a printed page circles are not arcs yet, so the cross alone must tell.
       centres.push_back({pointAt(line.curve, 0.5), pointAt(line.curve, 0.5)});
-      round.push_back(false);
+      diameters.push_back(infinity);
     }
   }
   std::vector<std::array<std::vector<Line*>, 2>> arms(centres.size());
@@ -283,8 +283,8 @@ void findCentreMarks(Marks& marks) {
     if (!std::holds_alternative<Segment>(line.curve) || line.kind != LineKind::Solid || !line.loose[0] ||
         !line.loose[1])
       continue;
-    if (std::ranges::any_of(index.near(pointAt(line.curve, 0.5), marks.touch), [&](size_t i) { return round[i]; }))
-      line.kind = LineKind::Chain;
+    const auto crosses = [&](size_t i) { return lengthOf(line.curve) > diameters[i]; };
+    if (std::ranges::any_of(index.near(pointAt(line.curve, 0.5), marks.touch), crosses)) line.kind = LineKind::Chain;
   }
 }
 
