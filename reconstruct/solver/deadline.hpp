@@ -20,8 +20,9 @@ struct Deadline {
   }
   /// A deadline that leaves all but `share` of the remaining time for later.
   Deadline portion(double share) const {
-    const auto now = std::chrono::steady_clock::now();
-    return {now + std::chrono::duration_cast<std::chrono::steady_clock::duration>((end - now) * share), calledOff};
+    // Counted back from the end: forward, rounding would overflow where there is no limit.
+    const auto later = (end - std::chrono::steady_clock::now()) * (1 - share);
+    return {end - std::chrono::duration_cast<std::chrono::steady_clock::duration>(later), calledOff};
   }
 };
 
