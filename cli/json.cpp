@@ -39,13 +39,19 @@ double coordinate(const nlohmann::json& point, size_t axis) {
   return point.at(axis).is_null() ? std::numeric_limits<double>::quiet_NaN() : point.at(axis).get<double>();
 }
 
+/// The library would cast any number to the type that is asked for, whether it fits or not.
+template <class Integer>
+Integer countOf(double value, Integer most = std::numeric_limits<Integer>::max()) {
+  return value < static_cast<double>(most) ? static_cast<Integer>(std::max(value, 0.0)) : most;
+}
+
 Place placeOf(const nlohmann::json& object) {
   Place place{.file = object.value("file", ""),
-              .line = object.value("line", 0L),
-              .column = object.value("column", 0L),
+              .line = countOf<long>(object.value("line", 0.0)),
+              .column = countOf<long>(object.value("column", 0.0)),
               .view = object.value("view", ""),
-              .face = object.value("face", 0),
-              .entity = object.value("entity", 0L)};
+              .face = countOf<int>(object.value("face", 0.0)),
+              .entity = countOf<long>(object.value("entity", 0.0))};
   if (const auto sheet = object.find("sheet"); sheet != object.end()) {
     for (const nlohmann::json& point : *sheet) place.sheet.push_back({coordinate(point, 0), coordinate(point, 1)});
   }
@@ -64,7 +70,7 @@ std::optional<Record> parseRecord(std::string_view line) {
     if (!status) return std::nullopt;
     Record record{.input = object.at("input").get<std::string>(),
                   .status = *status,
-                  .exitStatus = std::clamp(object.at("exit").get<int>(), exitSuccess, exitError),
+                  .exitStatus = countOf(object.at("exit").get<double>(), exitError),
                   .seconds = object.at("seconds").get<double>(),
                   .thumbnail = object.value("thumbnail", "")};
     for (const nlohmann::json& output : object.at("outputs")) record.outputs.push_back(output.get<std::string>());
