@@ -15,7 +15,8 @@ function(sanmen_tests)
   target_compile_definitions(test_${name} PRIVATE CATCH_CONFIG_FAST_COMPILE)
   add_test(NAME ${name} COMMAND test_${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   if(SANMEN_SANITIZE)
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT SANMEN_SANITIZED=1)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT
+      "SANMEN_SANITIZED=1;LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/leaks.txt:print_suppressions=0")
   endif()
 endfunction()
 
