@@ -172,7 +172,7 @@ Recipe helix(Call& call) {
 template <int Faces>
 Recipe ball(Call& call) {
   const int faces = Faces > 0 ? Faces : call.integer("the number of faces", 12, 80);
-  return {3.0 * faces, [faces, radius = call.size("the radius")] { return primitive::ball(faces, radius); }};
+  return {3.0 * faces, [=, radius = call.size("the radius")] { return primitive::ball(faces, radius); }};
 }
 
 Recipe line(Call& call) {
