@@ -43,6 +43,8 @@ Worker::Worker(const Work& work, const sigset_t& signalMask) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(0);
   sigprocmask(SIG_SETMASK, &signalMask, nullptr);
+  // An output whose reader has gone is one that cannot be written, not a crash.
+  std::signal(SIGPIPE, SIG_IGN);
   // If the whole machine runs out of memory, the system should kill a worker rather than the batch.
   Descriptor(open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC)).writeAll("500");
   serve(workersEnd, work);

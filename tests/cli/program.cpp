@@ -57,6 +57,12 @@ TEST_CASE("Every command has help, and examples that its own options accept") {
   CHECK(runShell("sanmen --help > /dev/full").status == 2);
 }
 
+TEST_CASE("An output into a closed pipe is not called a crash") {
+  const Run run = runShell("exec 3> >(:); wait $!; sanmen convert testdata/bracket.dxf -o - --to svg >&3");
+  CHECK(run.status == 2);
+  CHECK_THAT(run.err, Contains("Broken pipe [cannot-write]"));
+}
+
 TEST_CASE("Completion offers commands, options and their choices") {
   const auto offers = [](const std::string& words) {
     return runShell("source <(sanmen --completion); COMP_WORDS=(sanmen " + words +
