@@ -190,6 +190,27 @@ ViewSet Evidence::drawing(const SpaceCurve& curve) const {
   return drawn;
 }
 
+std::vector<Vec3> Evidence::cornersWithin(const Box3& within) const {
+  std::vector<std::pair<int, Vec3>> ends;
+  for (const Sight& sight : sights) {
+    sight.forEachNear(within, [&](int index) {
+      for (const Vec3 end : sight.marks[index].ends) {
+        if (sight.flat(within).contains(end)) ends.emplace_back(sight.axis, end);
+      }
+    });
+  }
+  std::vector<Vec3> corners;
+  for (const auto& [axis, end] : ends) {
+    for (const auto& [otherAxis, otherEnd] : ends) {
+      if (otherAxis <= axis || std::abs((end - otherEnd)[3 - axis - otherAxis]) > precision.point) continue;
+      const Vec3 corner = withCoordinate(end, axis, otherEnd[axis]);
+      const auto isSame = [&](Vec3 known) { return distance(known, corner) < precision.point; };
+      if (std::ranges::none_of(corners, isSame) && allows(corner)) corners.push_back(corner);
+    }
+  }
+  return corners;
+}
+
 SpaceCurve Evidence::rayThrough(Vec3 point, const Sight& sight) const {
   const Vec3 low = withCoordinate(point, sight.axis, box.low[sight.axis]);
   const Vec3 high = withCoordinate(point, sight.axis, box.high[sight.axis]);

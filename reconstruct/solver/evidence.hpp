@@ -76,6 +76,8 @@ struct Evidence {
   /// Whether a sharp edge may pass through the point.
   bool allows(Vec3 point, bool loosely = false) const;
   ViewSet drawing(const SpaceCurve& curve) const;
+  /// The points of the box at which marks end in two views, and through which a sharp edge may pass.
+  std::vector<Vec3> cornersWithin(const Box3& within) const;
   /// The line of sight through a point, from the viewer's side of the part to the far one.
   SpaceCurve rayThrough(Vec3 point, const Sight& sight) const;
   /// The stretches of `curve` within `within` that are drawn as an edge showing in `showing` must be. Each is a little

@@ -10,6 +10,8 @@ namespace {
 
 constexpr double widestTurn = 0.2;  ///< Radians in one step.
 constexpr size_t mostSteps = 600;
+/// Sines between the surfaces: from which a trace looks out for a place where they touch, and at such a place.
+constexpr double closingIn = 0.3, touching = 0.06;
 
 class Tracer {
  public:
@@ -47,6 +49,36 @@ class Tracer {
     return next;
   }
 
+  double sineAt(Vec3 point) const { return length(cross(a_.normal(point), b_.normal(point))); }
+
+  /// Where the surfaces touch, the least error in either sends their intersection astray. The drawing knows better:
+  /// this is the corner of it ahead at which they touch, if a cubic reaches that without leaving them.
+  std::optional<SplineNode> landing(const SplineNode& last, double reach) const {
+    if (sineAt(last.point) > closingIn) return {};
+    const double tolerance = evidence_.precision.point;
+    const auto isOnBoth = [&](Vec3 p) { return a_.holds(p, tolerance) && b_.holds(p, tolerance); };
+    for (const Vec3 corner : evidence_.cornersWithin(boxAround(last.point, reach))) {
+      const Vec3 chord = normalized(corner - last.point);
+      if (distance(chord, last.derivative) > widestTurn / 2 || !isOnBoth(corner) || sineAt(corner) > touching) continue;
+      SplineNode end{0, corner, chord * (2 * dot(chord, last.derivative)) - last.derivative};
+      end.t = last.t + arcLengthBetween(last, end);
+      const SpaceCurve rest = SpaceCurve::spline({last, end});
+      const auto fits = [&](double share) {
+        return isOnBoth(rest.atShare(share)) && evidence_.allows(rest.atShare(share), true);
+      };
+      if (std::ranges::all_of(std::array{0.3, 0.55, 0.8}, fits)) return end;
+    }
+    return {};
+  }
+
+  /// A last straight step goes past the vertex that is likely to be there.
+  bool stopAtTouch(std::vector<SplineNode>& nodes) const {
+    const SplineNode last = nodes.back();
+    const double reach = evidence_.precision.curve;
+    nodes.push_back({last.t + reach, last.point + last.derivative * reach, last.derivative});
+    return false;
+  }
+
   /// Goes on until one step past the drawing. True if the curve closes.
   bool march(std::vector<SplineNode>& nodes) const {
     const SplineNode first = nodes.front();
@@ -54,14 +86,15 @@ class Tracer {
     double step = evidence_.precision.curve;
     while (nodes.size() < mostSteps) {
       const SplineNode last = nodes.back();
+      if (const std::optional<SplineNode> end = landing(last, evidence_.box.diagonal() / 40)) {
+        nodes.push_back(*end);
+        return stopAtTouch(nodes);
+      }
       std::optional<SplineNode> next = stepFrom(last, step);
       if (!next) {
         step /= 2;
         if (step > shortest) continue;
-        // The surfaces touch here. A last straight step reaches the vertex that is likely to be there.
-        const double reach = evidence_.precision.curve;
-        nodes.push_back({last.t + reach, last.point + last.derivative * reach, last.derivative});
-        return false;
+        return stopAtTouch(nodes);
       }
       const double toStart = dot(first.point - last.point, last.derivative);
       if (nodes.size() > 8 && toStart > 0 && toStart < 1.1 * step &&

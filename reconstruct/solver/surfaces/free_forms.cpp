@@ -47,20 +47,34 @@ class Chain {
   SpaceCurve curve() const { return SpaceCurve::spline(nodes_); }
 
  private:
+  /// The nodes from the place nearest to `point` on. Two edges of one face may be drawn partly over each other.
+  static Nodes restOf(const Nodes& nodes, Vec3 point, double shortest) {
+    const SpaceCurve piece = SpaceCurve::spline(nodes);
+    const double t = piece.nearest(point);
+    if (t < piece.from + shortest) return nodes;
+    Nodes rest{{t, piece.at(t), piece.tangent(t)}};
+    std::ranges::copy_if(nodes, std::back_inserter(rest), [&](const SplineNode& n) { return n.t > t + shortest; });
+    return rest;
+  }
+
   bool extend() {
     SplineNode& last = nodes_.back();
     const Vec3 heading = normalized(last.derivative);
-    double least = showsAnEdgeAt(last.point, sight_, evidence_) ? 0 : widestKink;
+    const double near = evidence_.precision.curve;
+    const bool mayEnd = showsAnEdgeAt(last.point, sight_, evidence_);
+    double least = widestKink;
     Nodes next;
     int chosen = -1;
     sight_.forEachNear({last.point, last.point}, [&](int index) {
       const SpaceCurve& piece = sight_.marks[index].curve;
       if (piece.kind != SpaceCurve::Kind::Spline || used_.contains(index)) return;
       for (const Nodes& nodes : {*piece.nodes, reversed(*piece.nodes)}) {
-        const double kink = distance(normalized(nodes.front().derivative), heading);
-        if (distance(nodes.front().point, last.point) > evidence_.precision.curve || kink >= least) continue;
+        const Nodes rest = restOf(nodes, last.point, near);
+        const double kink = distance(normalized(rest.front().derivative), heading);
+        if (rest.size() < 2 || distance(rest.front().point, last.point) > near || kink >= least) continue;
+        if (mayEnd && rest.front().t == nodes.front().t) continue;
         least = kink;
-        next = nodes;
+        next = rest;
         chosen = index;
       }
     });
@@ -73,10 +87,34 @@ class Chain {
     return true;
   }
 
+  /// The flat end of a spline may be drawn as part of the line that it runs into. Then an edge shows where it ends.
+  void runOnAlong(const SpaceCurve& line) {
+    const SplineNode last = nodes_.back();
+    double reach = std::min((last.t - nodes_.front().t) / 6, line.roughLength() - 4 * evidence_.precision.curve);
+    std::optional<Vec3> end;
+    for (const Sight& other : evidence_.sights) {
+      const int shared = 3 - other.axis - sight_.axis;
+      if (other.axis == sight_.axis || std::abs(last.derivative[shared]) < 0.5) continue;
+      for (const Mark& mark : other.marks) {
+        if (!mark.curve.isLine() || !areParallel(mark.curve.a, unitAlong(sight_.axis))) continue;
+        const double ahead = (mark.curve.origin[shared] - last.point[shared]) / last.derivative[shared];
+        const Vec3 point = last.point + last.derivative * ahead;
+        if (ahead < evidence_.precision.curve || ahead >= reach || line.distanceTo(point) > evidence_.precision.line ||
+            !showsAnEdgeAt(point, sight_, evidence_)) {
+          continue;
+        }
+        reach = ahead;
+        end = point;
+      }
+    }
+    if (end) nodes_.push_back({last.t + reach, *end, last.derivative});
+  }
+
   /// Moves the end onto the end of the mark that goes on from it, which a fitted spline may just miss.
   void settleEnd() {
     const Vec3 end = nodes_.back().point;
     Vec3 onward;
+    const SpaceCurve* next = nullptr;
     double least = infinity;
     sight_.forEachNear({end, end}, [&](int index) {
       const SpaceCurve& other = sight_.marks[index].curve;
@@ -91,6 +129,7 @@ class Chain {
         least = rank;
         nodes_.back().point = corner;
         onward = other.tangent(other.nearest(corner));
+        next = &other;
       }
     });
     // A kink that no other view draws is only the fit's: the curve runs on smoothly.
@@ -102,6 +141,7 @@ class Chain {
     nodes_.back() = {t, curve().at(t), curve().tangent(t)};
     last.derivative = onward;
     nodes_.push_back(last);
+    if (next->isLine()) runOnAlong(*next);
   }
 
   const Evidence& evidence_;
@@ -126,6 +166,21 @@ std::optional<SpaceCurve> arcAlong(const SpaceCurve& curve, double tolerance) {
   return closes ? arc : arc.over(0, arc.foot(curve.end()));
 }
 
+/// Two fits of one curve differ a little, and their surfaces would cut each other into slivers. The longer stays.
+std::vector<SpaceCurve> withoutDoubles(std::vector<SpaceCurve> curves, double tolerance) {
+  std::ranges::stable_sort(curves, std::greater(), &SpaceCurve::roughLength);
+  std::vector<SpaceCurve> single;
+  for (const SpaceCurve& curve : curves) {
+    const auto covers = [&](const SpaceCurve& known) {
+      return known.kind == SpaceCurve::Kind::Spline && std::ranges::all_of(curve.steps(infinity), [&](double t) {
+               return known.distanceTo(curve.at(t)) < tolerance;
+             });
+    };
+    if (std::ranges::none_of(single, covers)) single.push_back(curve);
+  }
+  return single;
+}
+
 /// A spline profile has no period, so one that closes is swept in two halves.
 std::vector<SpaceCurve> openPartsOf(const SpaceCurve& curve, double tolerance) {
   if (curve.isConic() || curve.nodes->size() < 3 || distance(curve.start(), curve.end()) > tolerance) return {curve};
@@ -136,17 +191,22 @@ std::vector<SpaceCurve> openPartsOf(const SpaceCurve& curve, double tolerance) {
 }  // namespace
 
 void proposeFreeForms(const Evidence& evidence, const std::vector<std::pair<int, int>>& marks, SurfaceSet& set) {
-  std::vector<std::set<int>> used(evidence.sights.size());
-  for (const auto& [view, mark] : marks) {
+  for (int view = 0; view < std::ssize(evidence.sights); ++view) {
     const Sight& sight = evidence.sights[view];
-    const SpaceCurve& drawn = sight.marks[mark].curve;
-    if (used[view].contains(mark)) continue;
-    SpaceCurve curve = drawn;
-    if (!drawn.isConic()) {
-      curve = Chain(evidence, sight, mark, used[view]).curve();
-      curve = arcAlong(curve, evidence.precision.curve / 8).value_or(curve);
+    std::set<int> used;
+    std::vector<SpaceCurve> profiles;
+    for (const auto& [markView, mark] : marks) {
+      if (markView != view || used.contains(mark)) continue;
+      SpaceCurve curve = sight.marks[mark].curve;
+      if (!curve.isConic()) {
+        curve = Chain(evidence, sight, mark, used).curve();
+        curve = arcAlong(curve, evidence.precision.curve / 8).value_or(curve);
+      }
+      profiles.push_back(curve);
     }
-    for (const SpaceCurve& part : openPartsOf(curve, evidence.precision.curve)) set.addExtruded(part, sight.axis);
+    for (const SpaceCurve& profile : withoutDoubles(std::move(profiles), evidence.precision.curve / 2)) {
+      for (const SpaceCurve& part : openPartsOf(profile, evidence.precision.curve)) set.addExtruded(part, sight.axis);
+    }
   }
 }
 
