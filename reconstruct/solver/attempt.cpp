@@ -14,12 +14,11 @@ namespace {
 constexpr int mostRejections = 6;
 
 /// The ellipses and splines that no edge of the wireframe draws, by view and mark.
-std::vector<std::pair<int, int>> freeMarksOf(const Evidence& evidence, const Wireframe* wires) {
+std::vector<MarkIndex> freeMarksOf(const Evidence& evidence, const Wireframe& wires) {
   std::vector<Box3> boxes;
-  for (size_t i = 0; wires != nullptr && i < wires->edges.size(); ++i)
-    boxes.push_back(wires->edges[i].box.grown(evidence.precision.curve));
+  for (const Edge& edge : wires.edges) boxes.push_back(edge.box.grown(evidence.precision.curve));
   const BoxTree3 index(boxes);
-  std::vector<std::pair<int, int>> found;
+  std::vector<MarkIndex> found;
   for (int view = 0; view < std::ssize(evidence.sights); ++view) {
     const Sight& sight = evidence.sights[view];
     for (int i = 0; i < std::ssize(sight.marks); ++i) {
@@ -28,7 +27,7 @@ std::vector<std::pair<int, int>> freeMarksOf(const Evidence& evidence, const Wir
       const auto isDrawnAt = [&](double share) {
         const Vec3 seen = curve.atShare(share);
         return index.any(evidence.rayThrough(seen, sight).bounds(), [&](int e) {
-          const Edge& edge = wires->edges[e];
+          const Edge& edge = wires.edges[e];
           if (edge.curve.isLine() || !evidence.suffices(edge.drawn, evidence.all)) return false;
           return distance(sight.flat(edge.curve.at(nearestSeen(edge, sight, seen))), seen) < evidence.precision.curve;
         });
@@ -217,16 +216,10 @@ class Attempt {
 }  // namespace
 
 Complex complexOf(const Evidence& evidence, const Families& families, const Deadline& deadline) {
-  std::vector<std::pair<int, int>> freeMarks;
-  if (families.freeForms == Families::FreeForms::Unexplained) {
-    const std::vector<Surface> others = proposeSurfaces(evidence, {families.blends, families.tilted}, {}, deadline);
-    if (others.empty()) return {};
-    const Wireframe wires = buildWireframe(others, evidence, deadline);
-    freeMarks = freeMarksOf(evidence, &wires);
-  } else if (families.freeForms == Families::FreeForms::All) {
-    freeMarks = freeMarksOf(evidence, nullptr);
-  }
-  return buildComplex(proposeSurfaces(evidence, families, freeMarks, deadline), evidence, deadline);
+  const auto unexplained = [&](const std::vector<Surface>& surfaces) {
+    return freeMarksOf(evidence, buildWireframe(surfaces, evidence, deadline));
+  };
+  return buildComplex(proposeSurfaces(evidence, families, unexplained, deadline), evidence, deadline);
 }
 
 Outcome attempt(const Views& views, const Plan& plan, const SolveOptions& options, const Deadline& deadline,

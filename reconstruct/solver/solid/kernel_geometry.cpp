@@ -45,6 +45,26 @@ Handle(KernelSpline) bSplineOf(const SpaceCurve& curve, Convert convert) {
   return new KernelSpline(poles, knots, repeats, 3);
 }
 
+/// The cubic from `inner` to `end`, carried on past `end` by a share of its length.
+SplineNode nodePast(const SplineNode& inner, const SplineNode& end, double share) {
+  const double width = end.t - inner.t, s = 1 + share, r = -share;
+  const Vec3 chord = end.point - inner.point;
+  return {inner.t + width * s,
+          inner.point + chord * (s * s * (3 - 2 * s)) + (inner.derivative * r - end.derivative * s) * (width * s * r),
+          chord * (6 * s * r / width) + inner.derivative * (r * (1 - 3 * s)) + end.derivative * (s * (3 * s - 2))};
+}
+
+/// Vertices may lie just past the ends of a spline. It keeps its bend there, or the face would end in a flat strip that
+/// other programs take for part of the plane beside it.
+SpaceCurve prolonged(const SpaceCurve& spline) {
+  constexpr double bent = 0.02, straight = 0.01;
+  std::vector<SplineNode> nodes = *spline.nodes;
+  nodes.front() = nodePast(nodes[1], nodes.front(), bent);
+  nodes.back() = nodePast(nodes[nodes.size() - 2], nodes.back(), bent);
+  const double extra = (spline.to - spline.from) * straight;
+  return SpaceCurve::spline(nodes).over(spline.from - extra, spline.to + extra);
+}
+
 }  // namespace
 
 Handle(Geom_Curve) kernelCurve(const SpaceCurve& curve) {
@@ -69,9 +89,7 @@ Handle(Geom_Surface) kernelSurface(const Surface& surface) {
   const Frame& frame = surface.frame;
   const SpaceCurve& profile = surface.profile;
   const gp_Ax3 place(toKernel(frame.origin), directionOf(frame.z), directionOf(frame.x));
-  // Vertices may lie just past the ends of a spline.
-  const double extra = profile.isConic() ? 0 : (profile.to - profile.from) * 0.01;
-  const SpaceCurve longer = profile.over(profile.from - extra, profile.to + extra);
+  const SpaceCurve longer = profile.kind == SpaceCurve::Kind::Spline ? prolonged(profile) : profile;
   switch (surface.kind) {
     case Surface::Kind::Plane:
       return new Geom_Plane(gp_Ax3(toKernel(frame.origin), directionOf(surface.planeNormal()), directionOf(frame.x)));

@@ -190,7 +190,7 @@ std::vector<SpaceCurve> openPartsOf(const SpaceCurve& curve, double tolerance) {
 
 }  // namespace
 
-void proposeFreeForms(const Evidence& evidence, const std::vector<std::pair<int, int>>& marks, SurfaceSet& set) {
+void proposeFreeForms(const Evidence& evidence, const std::vector<MarkIndex>& marks, SurfaceSet& set) {
   for (int view = 0; view < std::ssize(evidence.sights); ++view) {
     const Sight& sight = evidence.sights[view];
     std::set<int> used;

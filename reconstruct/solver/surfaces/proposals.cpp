@@ -50,6 +50,14 @@ void confine(Surface& plane, const Evidence& evidence) {
   }
 }
 
+std::vector<Surface> confined(std::vector<Surface> surfaces, const Evidence& evidence) {
+  for (Surface& surface : surfaces) {
+    if (surface.isPlane()) confine(surface, evidence);
+  }
+  std::erase_if(surfaces, [](const Surface& surface) { return surface.box.empty(); });
+  return surfaces;
+}
+
 /// The line itself, or its twin along a principal axis if the two cannot be told apart.
 SpaceCurve straightened(const SpaceCurve& line, double tolerance) {
   Vec3 start = line.start(), end = line.end();
@@ -144,7 +152,7 @@ std::vector<Vec3> anchorsOf(const Mark& mark, int axis) {
 }
 
 std::vector<Surface> proposeSurfaces(const Evidence& evidence, const Families& families,
-                                     const std::vector<std::pair<int, int>>& freeMarks, const Deadline& deadline) {
+                                     const Unexplained& unexplained, const Deadline& deadline) {
   SurfaceSet set(evidence);
   proposeExtrusions(evidence, set);
   proposeRevolutions(evidence, {}, set);
@@ -160,16 +168,14 @@ std::vector<Surface> proposeSurfaces(const Evidence& evidence, const Families& f
     proposeTilted(evidence, set, deadline);
     if (addedNothing()) return {};
   }
-  if (families.freeForms != Families::FreeForms::None) {
-    proposeFreeForms(evidence, freeMarks, set);
-    proposeRevolutions(evidence, families, set);
-    if (addedNothing()) return {};
-  }
-  for (Surface& surface : set.surfaces) {
-    if (surface.isPlane()) confine(surface, evidence);
-  }
-  std::erase_if(set.surfaces, [](const Surface& surface) { return surface.box.empty(); });
-  return std::move(set.surfaces);
+  if (families.freeForms == Families::FreeForms::None) return confined(std::move(set.surfaces), evidence);
+  const bool all = families.freeForms == Families::FreeForms::All;
+  std::vector<MarkIndex> marks = unexplained(all ? std::vector<Surface>{} : confined(set.surfaces, evidence));
+  if (!all) proposeThroughLooseEdges(evidence, marks, set, deadline);
+  if (set.surfaces.size() > known) marks = unexplained(confined(set.surfaces, evidence));
+  proposeFreeForms(evidence, marks, set);
+  proposeRevolutions(evidence, families, set);
+  return addedNothing() ? std::vector<Surface>{} : confined(std::move(set.surfaces), evidence);
 }
 
 }  // namespace sanmen::solver

@@ -1,6 +1,7 @@
 // Stage 1: the surfaces that the drawn lines suggest. Most are false; the later stages find no face on those.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <vector>
 
@@ -48,11 +49,19 @@ void proposeObliquePlanes(const Evidence& evidence, SurfaceSet& set, const Deadl
 void proposeBlends(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 void proposeTilted(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 
-/// `marks` are indices of a view and of an ellipse or spline in it.
-void proposeFreeForms(const Evidence& evidence, const std::vector<std::pair<int, int>>& marks, SurfaceSet& set);
+/// The indices of a view and of a mark in it.
+using MarkIndex = std::pair<int, int>;
 
-/// All of the above, with `freeMarks` to extrude. Empty if a family that was asked for has nothing to add.
-std::vector<Surface> proposeSurfaces(const Evidence& evidence, const Families& families,
-                                     const std::vector<std::pair<int, int>>& freeMarks, const Deadline& deadline);
+/// These two take ellipses and splines that want an explanation.
+void proposeThroughLooseEdges(const Evidence& evidence, const std::vector<MarkIndex>& marks, SurfaceSet& set,
+                              const Deadline& deadline);
+void proposeFreeForms(const Evidence& evidence, const std::vector<MarkIndex>& marks, SurfaceSet& set);
+
+/// Gives the ellipses and splines that no edge among these surfaces draws.
+using Unexplained = std::function<std::vector<MarkIndex>(const std::vector<Surface>&)>;
+
+/// All of the above. Empty if a family that was asked for has nothing to add.
+std::vector<Surface> proposeSurfaces(const Evidence& evidence, const Families& families, const Unexplained& unexplained,
+                                     const Deadline& deadline);
 
 }  // namespace sanmen::solver
