@@ -31,7 +31,11 @@ double toleranceFor(double gap) { return std::max(kernelPrecision, 1.5 * gap); }
 Vec3 raised(Vec2 p) { return {p.x, p.y, 0}; }
 Vec2 lowered(Vec3 p) { return {p.x, p.y}; }
 
+/// A track that slants by rounding alone is set straight: the kernel's mesher can fail on points so nearly in line.
 SpaceCurve straightTrack(double from, Vec2 start, double to, Vec2 end) {
+  constexpr double rounding = 1e-11;
+  if (std::abs(end.x - start.x) < rounding) end.x = start.x;
+  if (std::abs(end.y - start.y) < rounding) end.y = start.y;
   const Vec3 slope = raised(end - start) / (to - from);
   return SpaceCurve::spline({{from, raised(start), slope}, {to, raised(end), slope}});
 }

@@ -72,7 +72,9 @@ class Chain {
         const Nodes rest = restOf(nodes, last.point, near);
         const double kink = distance(normalized(rest.front().derivative), heading);
         if (rest.size() < 2 || distance(rest.front().point, last.point) > near || kink >= least) continue;
-        if (mayEnd && rest.front().t == nodes.front().t) continue;
+        const bool overlaps = rest.front().t != nodes.front().t;
+        // A piece that only runs into the chain's end, from elsewhere, belongs to another face.
+        if (overlaps ? curve().distanceTo(nodes.front().point) > near : mayEnd) continue;
         least = kink;
         next = rest;
         chosen = index;
@@ -87,10 +89,11 @@ class Chain {
     return true;
   }
 
-  /// The flat end of a spline may be drawn as part of the line that it runs into. Then an edge shows where it ends.
+  /// The flat end of a spline may be drawn as a line, or as part of the one that it runs into. Then an edge shows where
+  /// it ends.
   void runOnAlong(const SpaceCurve& line) {
     const SplineNode last = nodes_.back();
-    double reach = std::min((last.t - nodes_.front().t) / 6, line.roughLength() - 4 * evidence_.precision.curve);
+    double reach = (last.t - nodes_.front().t) / 6;
     std::optional<Vec3> end;
     for (const Sight& other : evidence_.sights) {
       const int shared = 3 - other.axis - sight_.axis;
@@ -132,8 +135,8 @@ class Chain {
         next = &other;
       }
     });
-    // A kink that no other view draws is only the fit's: the curve runs on smoothly.
     SplineNode last = nodes_.back();
+    // A kink that no other view draws is only the fit's: the curve runs on smoothly.
     if (dot(onward, last.derivative) < 0) onward = -onward;
     if (distance(onward, last.derivative) > widestKink || showsAnEdgeAt(last.point, sight_, evidence_)) return;
     // It turns within a short stretch, so that the rest keeps its course.
