@@ -52,7 +52,7 @@ std::vector<Option> viewOptions() {
   return {
       {"--view", "VIEW", "The side to look from (default iso); three is front, top and right, and four adds iso",
        views},
-      {"--first-angle", "", "Arrange three or four views in first angle instead of third"},
+      {"--projection", "ANGLE", "How three or four views are arranged (default third)", {"first", "third"}},
       {"--eye", "X,Y,Z", "Look from this point"},
       {"--target", "X,Y,Z", "Put this point in the middle of the picture"},
       {"--up", "X,Y,Z", "The direction that points up in the picture (default 0,0,1)"},
@@ -71,7 +71,7 @@ RenderOptions viewFrom(const Arguments& arguments) {
   RenderOptions options;
   const std::string view = arguments.text("--view").value_or("iso");
   options.layout = view == "three" ? ViewLayout::Three : view == "four" ? ViewLayout::Four : ViewLayout::One;
-  options.firstAngle = arguments.has("--first-angle");
+  options.firstAngle = arguments.text("--projection") == "first";
   options.camera = {.eye = arguments.point("--eye"),
                     .target = arguments.point("--target"),
                     .up = arguments.point("--up"),
@@ -88,7 +88,7 @@ RenderOptions viewFrom(const Arguments& arguments) {
     throw Error("usage", fmt::format("{} aims a pictorial view, which --view three lacks; use --view four", name));
   }
   if (options.firstAngle && options.layout == ViewLayout::One) {
-    throw Error("usage", "--first-angle arranges --view three or --view four");
+    throw Error("usage", "--projection arranges --view three or --view four");
   }
   if (const auto size = arguments.text("--size")) readSize(*size, options);
   if (const auto section = arguments.text("--section")) options.section = sectionFrom(*section);

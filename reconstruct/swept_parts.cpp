@@ -19,6 +19,7 @@
 
 #include "core/modelling/directions.hpp"
 #include "core/modelling/kernel_splines.hpp"
+#include "core/polygon.hpp"
 #include "core/spline.hpp"
 #include "reconstruct/sheet/clean/clean.hpp"
 #include "reconstruct/sheet/plane/curve_index.hpp"

@@ -80,10 +80,10 @@ class Attempt {
       while (rejections_ < mostRejections) {
         const std::optional<Skin> skin = search_.best();
         if (!skin) break;
-        const TopoDS_Shape solid = solidOf(*skin);
+        const auto [solid, mismatches] = candidateOf(*skin);
         if (solid.IsNull()) continue;
         solution.solids = {solid};
-        solution.mismatches = compareWithViews(solid, views_);
+        solution.mismatches = mismatches;
         // Leniency may only have made up for the solver's own tolerances: the proof has the last word either way.
         solution.fit = solution.mismatches.empty() ? Fit::Verified : Fit::Approximate;
         if (solution.fit == Fit::Approximate) return faults;
@@ -118,26 +118,33 @@ class Attempt {
   }
 
  private:
-  TopoDS_Shape solidOf(const Skin& skin) {
+  struct Candidate {
+    TopoDS_Shape solid;  ///< Null if the skin makes no valid one.
+    std::vector<Mismatch> mismatches;
+  };
+
+  Candidate candidateOf(const Skin& skin) {
     ++skinsBuilt_;
     if (!pictureStem_.empty())
       drawSkin(skin, complex_, evidence_.box, fmt::format("{}-{}", pictureStem_.string(), skinsBuilt_));
     const Boundary boundary = boundaryOf(skin, shellsOf(skin, complex_, evidence_), complex_, evidence_.precision);
-    TopoDS_Shape solid = buildSolid(boundary, complex_, evidence_.precision);
-    // Only a solid that the proof accepts is worth the time.
-    if (!solid.IsNull() && options_.survivesWriting && isDelicate(boundary, solid, complex_) &&
-        compareWithViews(solid, views_).empty() && !options_.survivesWriting(solid)) {
-      solid.Nullify();
+    const TopoDS_Shape solid = buildSolid(boundary, complex_, evidence_.precision);
+    if (!solid.IsNull()) {
+      std::vector<Mismatch> mismatches = compareWithViews(solid, views_);
+      // Only a solid that the proof accepts is worth the time of writing it.
+      if (!mismatches.empty() || !options_.survivesWriting || !isDelicate(boundary, solid, complex_) ||
+          options_.survivesWriting(solid)) {
+        return {solid, std::move(mismatches)};
+      }
     }
-    if (solid.IsNull()) ++rejections_;
-    return solid;
+    ++rejections_;
+    return {};
   }
 
   /// Adds the skin's solid to the solution if the proof accepts it. If not, probes go where the two disagree.
   bool prove(const Skin& skin, Solution& solution) {
-    const TopoDS_Shape solid = solidOf(skin);
+    const auto [solid, mismatches] = candidateOf(skin);
     if (solid.IsNull()) return false;
-    const std::vector<Mismatch> mismatches = compareWithViews(solid, views_);
     if (mismatches.empty()) {
       solution.solids.push_back(solid);
       return true;

@@ -50,8 +50,8 @@ TEST_CASE("wrong usage is refused, and nothing is written") {
   Words words = GENERATE(Words{"--size", "800"}, Words{"--size", "0x10"}, Words{"--size", "99999x99999"},
                          Words{"--size", "10.5x10"}, Words{"--background", "12345g"}, Words{"--section", "w"},
                          Words{"--section", "0,0,0,0,0,0"}, Words{"--view", "top", "--eye", "1,2,3"},
-                         Words{"--view", "three", "--perspective"}, Words{"--first-angle"}, Words{"--zoom", "nan"},
-                         Words{"--eye", "1,1,1", "--target", "1,1,1"});
+                         Words{"--view", "three", "--perspective"}, Words{"--projection", "first"},
+                         Words{"--zoom", "nan"}, Words{"--eye", "1,1,1", "--target", "1,1,1"});
   INFO(words[0]);
   words.insert(words.begin(), {"render", house, "-o", folder / "a.png"});
   CHECK(runSanmen(words).status == 2);

@@ -1,4 +1,5 @@
 // One part for each kind of surface and contact, modelled by the kernel, drawn without tangent edges and solved again.
+#include <BRepAlgoAPI_Common.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepFilletAPI_MakeChamfer.hxx>
@@ -95,6 +96,23 @@ TEST_CASE("a hole whose outline is drawn as one closed spline") {
 TEST_CASE("a spline, extruded and revolved") {
   checkComesBack(BRepPrimAPI_MakePrism(wavyProfile(), gp_Vec(0, 12, 0)).Shape(), "extrusion");
   checkComesBack(BRepPrimAPI_MakeRevol(wavyProfile(), gp::OZ()).Shape(), "revolution");
+}
+
+TEST_CASE("a round bar cut at a compound angle") {
+  const Vec3 normal = normalized(Vec3{1, 2, 4});
+  checkComesBack(cut(cylinder({0, 0, 0}, {0, 0, 40}, 10), cylinder({0, 0, 25}, normal * 40, 40)), "cylinder");
+}
+
+TEST_CASE("a cone whose rims and silhouettes are all cut away") {
+  const TopoDS_Shape outline = prism({{4, 3, 0}, {19, 6, 0}, {7, 17, 0}}, {0, 0, 40});
+  const TopoDS_Shape spike = BRepAlgoAPI_Common(outline, cone({0, 0, 0}, {0, 0, 30}, 40, 0)).Shape();
+  // Only a ring round the axis says where that is.
+  checkComesBack(fused(spike, cylinder({0, 0, 1}, {0, 0, -5}, 25)), "cone");
+}
+
+TEST_CASE("a spline that two edges of its face draw partly over each other") {
+  const TopoDS_Shape wall = BRepPrimAPI_MakePrism(wavyProfile(), gp_Vec(0, 12, 0)).Shape();
+  checkComesBack(cut(cut(wall, box({3, -1, 19}, {30, 4, 31})), box({3, 8, -1}, {30, 13, 9})), "extrusion");
 }
 
 TEST_CASE("a sealed void, where nothing else fits") { checkComesBack(cut(block(), sphere({15, 14, 9}, 5)), "sphere"); }

@@ -104,6 +104,25 @@ TEST_CASE("two blind and two through holes on a square may lie either way round"
   CHECK(solution.diagnostics.front().place.point.has_value());
 }
 
+TEST_CASE("of solids that are otherwise as plausible, a symmetric one comes first") {
+  const auto holesAt = [](Strokes view, const std::vector<double>& places) {
+    for (const double x : places)
+      view = view + dashed({{x - 2, 0}, {x - 2, 10}}) + dashed({{x + 2, 0}, {x + 2, 10}}) +
+             dashed({{x - 2, 4}, {x + 2, 4}});
+    return view;
+  };
+  // In each column one hole is blind and the other goes through.
+  const std::vector<double> columns{6, 13, 24, 40, 56, 67, 74};
+  Strokes top = rectangle(80, 30);
+  for (const double x : columns) top = top + arc({x, 8}, 2) + arc({x, 22}, 2);
+  const Solution solution =
+      solve(threeViews(holesAt(rectangle(80, 10), columns), top, holesAt(rectangle(30, 10), {8, 22})), {});
+  REQUIRE(solution.fit == Fit::Ambiguous);
+  const auto best = measure(solution.solids.front());
+  CHECK(best.volume == Approx(24000 - 7 * 4 * pi * 16));
+  CHECK(best.inertia[0].y == Approx(0).margin(1e-3));
+}
+
 TEST_CASE("a line drawn solid that should be dashed is never verified") {
   Views views = countersunkPlate();
   views.views[0].strokes.back().hidden = false;

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "core/polygon.hpp"
 #include "core/tolerances.hpp"
 #include "reconstruct/sheet/clean/clean.hpp"
 #include "reconstruct/sheet/find/layout.hpp"

@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "core/polygon.hpp"
 #include "reconstruct/sheet/find/notes.hpp"
 #include "reconstruct/sheet/plane/regions.hpp"
 

@@ -1,6 +1,7 @@
 // The regions into which curves cut the plane: split the curves where they meet, then walk round each face.
 #include "reconstruct/sheet/plane/regions.hpp"
 
+#include "core/polygon.hpp"
 #include "core/tolerances.hpp"
 #include "reconstruct/sheet/plane/curve_index.hpp"
 
@@ -26,12 +27,6 @@ std::optional<Vec2> crossingNear(const Curve& a, const Curve& b, Vec2 parameters
     parameters = {std::clamp(parameters.x, 0.0, 1.0), std::clamp(parameters.y, 0.0, 1.0)};
   }
   return {};
-}
-
-double signedArea(const std::vector<Vec2>& points) {
-  double area = 0;
-  for (size_t i = 2; i < points.size(); ++i) area += cross(points[i - 1] - points[0], points[i] - points[0]) / 2;
-  return area;
 }
 
 void addCrossings(const std::vector<Vec2>& polygon, double y, std::vector<double>& xs) {
@@ -178,12 +173,6 @@ Box2 boundsOf(const Loop& loop) {
   Box2 box;
   for (const Vec2 point : loop.points) box.add(point);
   return box;
-}
-
-bool encloses(const std::vector<Vec2>& polygon, Vec2 point) {
-  std::vector<double> xs;
-  addCrossings(polygon, point.y, xs);
-  return std::ranges::count_if(xs, [&](double x) { return x > point.x; }) % 2 == 1;
 }
 
 bool Region::contains(Vec2 point) const {

@@ -34,9 +34,6 @@ struct Subdivision {
 /// one.
 Subdivision subdivide(const std::vector<Stroke>& strokes, double tolerance);
 
-/// By the even-odd rule.
-bool encloses(const std::vector<Vec2>& polygon, Vec2 point);
-
 /// The pieces of `strokes` between the places where they cross or touch.
 std::vector<Stroke> splitAtCrossings(const std::vector<Stroke>& strokes, double tolerance);
 

@@ -1,7 +1,7 @@
 // Places probes on the drawing and finds what each meets.
 #include "reconstruct/solver/choice/probes.hpp"
 
-#include "reconstruct/solver/faces/outline.hpp"
+#include "core/polygon.hpp"
 
 namespace sanmen::solver {
 namespace {

@@ -11,6 +11,8 @@ namespace sanmen::solver {
 namespace {
 
 constexpr double edgeCost = 0.15, knifeCost = 1.5, strayTangentCost = 1, flatBottomCost = 0.5;
+/// Less than any other cost can differ by: symmetry only settles ties.
+constexpr double asymmetryCost = 0.04;
 
 double costOf(const Surface& surface) {
   const Vec3 direction = surface.isPlane() ? surface.planeNormal() : surface.frame.z;
@@ -44,6 +46,31 @@ double flatBottomsAmong(const std::set<std::pair<int, int>>& neighbours, const C
   }));
 }
 
+/// The share of faces that have no mirror image across the part's middle, as far as their boxes tell.
+double asymmetryOf(const Skin& skin, const std::vector<int>& faceOf, const Complex& complex, const Evidence& evidence) {
+  std::map<int, Box3> boxOfFace;
+  for (int patch = 0; patch < std::ssize(faceOf); ++patch) {
+    if (skin.patches[patch]) boxOfFace[faceOf[patch]].add(complex.patches[patch].box);
+  }
+  std::vector<Box3> boxes, centres;
+  for (const auto& [face, box] : boxOfFace) {
+    boxes.push_back(box);
+    centres.push_back(boxAround(box.centre(), 2 * evidence.precision.curve));
+  }
+  const BoxTree3 index(centres);
+  int lone = 0;
+  for (const Box3& box : boxes) {
+    const auto isAlike = [&](int other) {
+      return distance(boxes[other].size(), box.size()) < 4 * evidence.precision.curve;
+    };
+    for (int axis = 0; axis < 3; ++axis) {
+      const Vec3 image = withCoordinate(box.centre(), axis, 2 * evidence.box.centre()[axis] - box.centre()[axis]);
+      lone += index.any({image, image}, isAlike) ? 0 : 1;
+    }
+  }
+  return boxes.empty() ? 0 : lone / (3.0 * static_cast<double>(boxes.size()));
+}
+
 }  // namespace
 
 double implausibility(const Skin& skin, const Complex& complex, const Evidence& evidence,
@@ -67,7 +94,8 @@ double implausibility(const Skin& skin, const Complex& complex, const Evidence& 
   if (!undrawnTangents.empty() && needsTangentEdges(skin, complex, probes)) {
     cost += strayTangentCost * static_cast<double>(undrawnTangents.size());
   }
-  cost += flatBottomCost * flatBottomsAmong(neighbours, complex);
+  cost += flatBottomCost * flatBottomsAmong(neighbours, complex) +
+          asymmetryCost * asymmetryOf(skin, faceOf, complex, evidence);
   return cost + edgeCost * static_cast<double>(neighbours.size()) + knifeCost * static_cast<double>(knives.size());
 }
 

@@ -7,7 +7,8 @@
 
 namespace sanmen::solver {
 
-/// Lower for the more plausible: few faces, plain surfaces, few edges, tangent edges all drawn or none.
+/// Lower for the more plausible: few faces, plain surfaces, few edges, holes that go through, tangent edges all drawn
+/// or none, and symmetry.
 double implausibility(const Skin& skin, const Complex& complex, const Evidence& evidence,
                       const std::vector<Probe>& probes);
 

@@ -32,23 +32,4 @@ void continueFrom(const Surface& surface, Vec2 previous, bool atPole, std::vecto
   for (Vec2& point : next) point = point + shift;
 }
 
-double signedArea(const std::vector<Vec2>& polygon) {
-  double twice = 0;
-  for (size_t i = 2; i < polygon.size(); ++i) twice += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
-  return twice / 2;
-}
-
-bool encloses(const std::vector<Vec2>& polygon, Vec2 point) {
-  bool inside = false;
-  Vec2 before = polygon.back();
-  for (const Vec2 corner : polygon) {
-    if ((corner.y > point.y) != (before.y > point.y) &&
-        (cross(corner - before, point - before) > 0) == (corner.y > before.y)) {
-      inside = !inside;
-    }
-    before = corner;
-  }
-  return inside;
-}
-
 }  // namespace sanmen::solver

@@ -16,7 +16,4 @@ void continueFrom(const Surface& surface, Vec2 previous, bool atPole, std::vecto
 /// The multiple of the surface's periods that brings `point` nearest to `target`.
 Vec2 shiftTowards(const Surface& surface, Vec2 point, Vec2 target);
 
-double signedArea(const std::vector<Vec2>& polygon);
-bool encloses(const std::vector<Vec2>& polygon, Vec2 point);
-
 }  // namespace sanmen::solver

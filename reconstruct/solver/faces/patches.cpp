@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/disjoint_sets.hpp"
+#include "core/polygon.hpp"
 #include "reconstruct/solver/faces/outline.hpp"
 
 namespace sanmen::solver {

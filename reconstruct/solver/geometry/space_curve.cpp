@@ -259,6 +259,16 @@ std::vector<double> SpaceCurve::turningPoints(Vec3 direction) const {
   return found;
 }
 
+std::vector<double> SpaceCurve::knots() const {
+  std::vector<double> places{from};
+  const double slack = (to - from) * 1e-6;
+  for (const SplineNode& node : *nodes) {
+    if (node.t > places.back() + slack && node.t < to - slack) places.push_back(node.t);
+  }
+  places.push_back(to);
+  return places;
+}
+
 std::vector<double> SpaceCurve::steps(double sag) const {
   std::vector<double> found{from};
   const auto divide = [&](double end, double pieces) {

@@ -86,6 +86,8 @@ struct SpaceCurve {
   std::vector<double> crossings(Vec3 normal, double offset) const;
   /// Where in the range dot(direction, p) has a maximum or minimum.
   std::vector<double> turningPoints(Vec3 direction) const;
+  /// The ends of a spline's range, and the parameters of the nodes between them.
+  std::vector<double> knots() const;
   /// Rising parameters, both ends among them, whose chords stay within `sag` of the curve.
   std::vector<double> steps(double sag) const;
 };

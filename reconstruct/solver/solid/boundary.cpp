@@ -240,4 +240,19 @@ std::optional<Boundary> withCuspsOpened(Boundary boundary, double gap) {
   return boundary;
 }
 
+std::optional<Boundary> withSplinesPinned(Boundary boundary, const Wireframe& wires) {
+  bool found = false;
+  for (auto& [curve, vertices] : boundary.edges) {
+    if (curve.kind != SpaceCurve::Kind::Spline) continue;
+    found = true;
+    const Vec3 shift = wires.vertices[vertices[0]] - curve.start();
+    const Vec3 drift = (wires.vertices[vertices[1]] - curve.end() - shift) / (curve.to - curve.from);
+    std::vector<SplineNode> nodes;
+    for (const double t : curve.knots())
+      nodes.push_back({t, curve.at(t) + shift + drift * (t - curve.from), curve.derivative(t) + drift});
+    curve = SpaceCurve::spline(std::move(nodes));
+  }
+  return found ? std::optional(std::move(boundary)) : std::nullopt;
+}
+
 }  // namespace sanmen::solver

@@ -34,4 +34,8 @@ Boundary boundaryOf(const Skin& skin, const Shells& shells, const Complex& compl
 /// by `gap`; wider tolerances would not do, as STEP does not keep them. None if there is no cusp.
 std::optional<Boundary> withCuspsOpened(Boundary boundary, double gap);
 
+/// Splines that meet at a fine angle may likewise cross, where they pass beside their vertex. This bends each onto its
+/// vertices. None if there is no spline.
+std::optional<Boundary> withSplinesPinned(Boundary boundary, const Wireframe& wires);
+
 }  // namespace sanmen::solver

@@ -201,8 +201,10 @@ TopoDS_Shape buildSolid(const Boundary& boundary, const Complex& complex, const 
   try {
     TopoDS_Solid solid = SolidBuilder(boundary, complex, precision).solid();
     if (isValid(solid)) return solid;
-    if (const std::optional<Boundary> opened = withCuspsOpened(boundary, precision.point)) {
-      solid = SolidBuilder(*opened, complex, precision).solid();
+    for (const auto& mended :
+         {withCuspsOpened(boundary, precision.point), withSplinesPinned(boundary, complex.wires)}) {
+      if (!mended) continue;
+      solid = SolidBuilder(*mended, complex, precision).solid();
       if (isValid(solid)) return solid;
     }
   } catch (const Standard_Failure&) {

@@ -25,12 +25,7 @@ gp_Dir directionOf(Vec3 v) { return {v.x, v.y, v.z}; }
 /// A spline's range as a cubic B-spline with double inner knots.
 template <class KernelSpline, class Poles, class Convert>
 Handle(KernelSpline) bSplineOf(const SpaceCurve& curve, Convert convert) {
-  std::vector<double> places{curve.from};
-  const double slack = (curve.to - curve.from) * 1e-6;
-  for (const SplineNode& node : *curve.nodes) {
-    if (node.t > places.back() + slack && node.t < curve.to - slack) places.push_back(node.t);
-  }
-  places.push_back(curve.to);
+  const std::vector<double> places = curve.knots();
   const int count = static_cast<int>(places.size());
   Poles poles(1, 2 * count);
   TColStd_Array1OfReal knots(1, count);

@@ -151,8 +151,8 @@ std::vector<Vec3> anchorsOf(const Mark& mark, int axis) {
   return anchors;
 }
 
-std::vector<Surface> proposeSurfaces(const Evidence& evidence, const Families& families,
-                                     const Unexplained& unexplained, const Deadline& deadline) {
+std::vector<Surface> proposeSurfaces(const Evidence& evidence, const Families& families, const Unexplained& unexplained,
+                                     const Deadline& deadline) {
   SurfaceSet set(evidence);
   proposeExtrusions(evidence, set);
   proposeRevolutions(evidence, {}, set);
