@@ -83,7 +83,7 @@ enum class Anchor : std::uint8_t {
   TopCentre,
   TopRight
 };
-enum class MarkerShape : std::uint8_t { Asterisk = 1, Circle, Dot, Plus, Square, Triangle, Cross };
+enum class MarkerShape : std::uint8_t { Asterisk = 1, Circle, Dot, Plus, Square, Triangular, Cross };
 enum class ArrowShape : std::uint8_t {
   None,
   BlankedArrow,

@@ -191,7 +191,7 @@ std::vector<Entity> graphicsOf(const Marker& marker, double millimetre) {
     case MarkerShape::Square:
       sketch.square(1, false);
       break;
-    case MarkerShape::Triangle:
+    case MarkerShape::Triangular:
       sketch.path({unitAt(toRadians(90)), unitAt(toRadians(210)), unitAt(toRadians(330))}, true);
       break;
     case MarkerShape::Cross:
