@@ -23,6 +23,7 @@
 #include <TopoDS_Face.hxx>
 #include <TopoDS_Vertex.hxx>
 
+#include "core/mesh_refinement.hpp"
 #include "core/shapes.hpp"
 #include "core/tolerances.hpp"
 
@@ -138,6 +139,7 @@ Tessellation meshFaces(const TopoDS_Shape& shape, double deflection, double angl
   TopTools_IndexedMapOfShape faces;
   TopExp::MapShapes(shape, TopAbs_FACE, faces);
   for (int i = 1; i <= faces.Extent(); ++i) {
+    refineTriangulation(TopoDS::Face(faces(i)), deflection);
     joiner.add(TopoDS::Face(faces(i)), i);
     if (!isPolygon(TopoDS::Face(faces(i)))) ++result.curvedFaces;
   }

@@ -165,7 +165,8 @@ TopoDS_Shape ellipsoid(int facets, Vec3 radii) {
   if (radii.x != radii.y) return transformed(BRepPrimAPI_MakeSphere(1).Shape(), stretch);
   if (radii.x == radii.z) return BRepPrimAPI_MakeSphere(radii.x).Shape();
   const bool tall = radii.z > radii.x;
-  const gp_Elips ellipse(gp_Ax2(gp::Origin(), -gp::DY(), tall ? -gp::DZ() : gp::DX()), std::max(radii.x, radii.z),
+  // The half must not pass angle 0, or STEP readers number it a turn apart from the curves on it.
+  const gp_Elips ellipse(gp_Ax2(gp::Origin(), -gp::DY(), tall ? -gp::DZ() : -gp::DX()), std::max(radii.x, radii.z),
                          std::min(radii.x, radii.z));
   const gp_Pnt south(0, 0, -radii.z);
   const gp_Pnt north(0, 0, radii.z);

@@ -68,7 +68,7 @@ void Occluder::addCuts(const Trace& trace, size_t first, size_t last, std::vecto
   index_.forEachIn(box.grown(reach_), [&](const Chord& chord) {
     if (contour != contours_[chord.line]) {
       contour = contours_[chord.line];
-      mayCross = !trace.runsAlong(*contour, resolution_ / 2);
+      mayCross = contour == &trace ? trace.mayCrossItself() : !trace.runsAlong(*contour, resolution_ / 2);
     }
     const bool isFirst = chord.index == 0;
     const bool isLast = chord.index + 2 == contour->outline().size();
@@ -83,7 +83,8 @@ void Occluder::addCuts(const Trace& trace, size_t first, size_t last, std::vecto
       };
       if (isFirst) cutAtEnd(chord.from, 0);
       if (isLast) cutAtEnd(chord.to, 1);
-      if (const auto crossing = mayCross ? crossingOf(points[i], points[i + 1], chord.from, chord.to) : std::nullopt) {
+      if (!mayCross || (contour == &trace && i + 1 >= chord.index && i <= chord.index + 1)) continue;
+      if (const auto crossing = crossingOf(points[i], points[i + 1], chord.from, chord.to)) {
         cuts.push_back({samples.parameterAt(i, crossing->x), i, contour, chord.index, crossing->y, false});
       }
     }

@@ -138,7 +138,6 @@ Vec2 Trace::outlineAt(size_t chord, double fraction) const {
 }
 
 bool Trace::runsAlong(const Trace& other, double tolerance) const {
-  if (this == &other) return true;
   if (form_ != other.form_ || form_ == Form::Free) return false;
   if (form_ == Form::Straight) {
     const auto onLine = [&](Vec2 p) { return std::abs(cross(carrier_.x, p - carrier_.origin)) <= tolerance; };

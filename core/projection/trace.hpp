@@ -28,6 +28,7 @@ class Trace {
   Vec2 outlineAt(size_t chord, double fraction) const;
   /// Whether both images are known to lie on one line or conic, so that neither crosses the other.
   bool runsAlong(const Trace& other, double tolerance) const;
+  bool mayCrossItself() const { return form_ == Form::Free; }
 
   /// The image of `span`; free curves become splines that stay within `deviation`.
   std::vector<Curve> curvesOver(Span span, double deviation) const;

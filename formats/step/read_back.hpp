@@ -6,7 +6,8 @@ class TopoDS_Shape;
 namespace sanmen {
 
 /// STEP keeps neither tolerances nor curves on surfaces, so a reader can find fault with loops that touch, or fail to
-/// mesh a face. True if the kernel reads back as many faces, valid and meshable. Any thread may call it.
+/// mesh a face. True if the kernel reads back as many faces, valid, meshable and of the same size.
+/// Any thread may call it.
 bool survivesStep(const TopoDS_Shape& solid);
 
 }  // namespace sanmen

@@ -109,7 +109,12 @@ class BodyWriter {
       for (BRepTools_WireExplorer next(wire, face); next.More(); next.Next()) ordered.push_back(next.Current());
       if (ordered.size() == edges.size()) edges = std::move(ordered);
     }
-    std::erase_if(edges, [](const TopoDS_Edge& edge) { return BRep_Tool::Degenerated(edge); });
+    const auto isPole = [](const TopoDS_Edge& edge) { return BRep_Tool::Degenerated(edge); };
+    // Open CASCADE's reader drops a seam that runs to a pole and straight back. With both poles gone it takes a ball
+    // with a hole for the cap on that hole; but it keeps a seam that the loop starts and ends on.
+    if (std::ranges::count_if(edges, isPole) > 1)
+      std::rotate(edges.begin(), std::ranges::find_if(edges, isPole), edges.end());
+    std::erase_if(edges, isPole);
     return edges;
   }
 

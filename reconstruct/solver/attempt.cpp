@@ -127,18 +127,25 @@ class Attempt {
     ++skinsBuilt_;
     if (!pictureStem_.empty())
       drawSkin(skin, complex_, evidence_.box, fmt::format("{}-{}", pictureStem_.string(), skinsBuilt_));
-    const Boundary boundary = boundaryOf(skin, shellsOf(skin, complex_, evidence_), complex_, evidence_.precision);
+    const Shells shells = shellsOf(skin, complex_, evidence_);
+    const Boundary boundary = boundaryOf(skin, shells, complex_, evidence_.precision);
+    Candidate candidate = candidateOf(boundary);
+    // Seams that meet poles and holes are what the kernel and its reader get wrong most.
+    if (const std::set<int> seamed = seamedRevolutionsOf(boundary, complex_);
+        candidate.solid.IsNull() && !seamed.empty())
+      candidate = candidateOf(boundaryOf(skin, shells, complex_, evidence_.precision, seamed));
+    if (candidate.solid.IsNull()) ++rejections_;
+    return candidate;
+  }
+
+  Candidate candidateOf(const Boundary& boundary) const {
     const TopoDS_Shape solid = buildSolid(boundary, complex_, evidence_.precision);
-    if (!solid.IsNull()) {
-      std::vector<Mismatch> mismatches = compareWithViews(solid, views_);
-      // Only a solid that the proof accepts is worth the time of writing it.
-      if (!mismatches.empty() || !options_.survivesWriting || !isDelicate(boundary, solid, complex_) ||
-          options_.survivesWriting(solid)) {
-        return {solid, std::move(mismatches)};
-      }
-    }
-    ++rejections_;
-    return {};
+    if (solid.IsNull()) return {};
+    Candidate candidate{solid, compareWithViews(solid, views_)};
+    // Only a solid that the proof accepts is worth the time of writing it.
+    const bool doubted =
+        candidate.mismatches.empty() && options_.survivesWriting && isDelicate(boundary, solid, complex_);
+    return doubted && !options_.survivesWriting(solid) ? Candidate{} : candidate;
   }
 
   /// Adds the skin's solid to the solution if the proof accepts it. If not, probes go where the two disagree.

@@ -26,7 +26,8 @@ std::vector<Families> familiesFor(const Views& views) {
                             {true, true},
                             {true, false, Unexplained},
                             {true, true, Unexplained},
-                            {false, false, All}};
+                            {false, false, All},
+                            {false, true, Unexplained}};
   if (!hasFreeCurves(views)) std::erase_if(all, [](const Families& families) { return families.freeForms != None; });
   return all;
 }

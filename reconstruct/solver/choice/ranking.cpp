@@ -46,6 +46,10 @@ double flatBottomsAmong(const std::set<std::pair<int, int>>& neighbours, const C
   }));
 }
 
+Vec3 mirrored(Vec3 point, int axis, const Evidence& evidence) {
+  return withCoordinate(point, axis, 2 * evidence.box.centre()[axis] - point[axis]);
+}
+
 /// The share of faces that have no mirror image across the part's middle, as far as their boxes tell.
 double asymmetryOf(const Skin& skin, const std::vector<int>& faceOf, const Complex& complex, const Evidence& evidence) {
   std::map<int, Box3> boxOfFace;
@@ -64,7 +68,7 @@ double asymmetryOf(const Skin& skin, const std::vector<int>& faceOf, const Compl
       return distance(boxes[other].size(), box.size()) < 4 * evidence.precision.curve;
     };
     for (int axis = 0; axis < 3; ++axis) {
-      const Vec3 image = withCoordinate(box.centre(), axis, 2 * evidence.box.centre()[axis] - box.centre()[axis]);
+      const Vec3 image = mirrored(box.centre(), axis, evidence);
       lone += index.any({image, image}, isAlike) ? 0 : 1;
     }
   }
@@ -97,6 +101,27 @@ double implausibility(const Skin& skin, const Complex& complex, const Evidence& 
   cost += flatBottomCost * flatBottomsAmong(neighbours, complex) +
           asymmetryCost * asymmetryOf(skin, faceOf, complex, evidence);
   return cost + edgeCost * static_cast<double>(neighbours.size()) + knifeCost * static_cast<double>(knives.size());
+}
+
+std::optional<std::vector<bool>> mirrorImageOf(const Skin& skin, int axis, const Complex& complex,
+                                               const Evidence& evidence) {
+  const double near = 4 * evidence.precision.curve;
+  std::vector<bool> images(skin.patches.size());
+  for (int patch = 0; patch < std::ssize(images); ++patch) {
+    if (!skin.patches[patch]) continue;
+    const Box3& box = complex.patches[patch].box;
+    const Vec3 centre = mirrored(box.centre(), axis, evidence);
+    const Vec3 inner = mirrored(complex.patches[patch].innerPoint(complex.surfaceOf(patch)), axis, evidence);
+    const bool found = complex.patchIndex.any({inner, inner}, [&](int other) {
+      const Box3& otherBox = complex.patches[other].box;
+      if (distance(otherBox.centre(), centre) > near || distance(otherBox.size(), box.size()) > near) return false;
+      if (!complex.surfaceOf(other).holds(inner, evidence.precision.curve)) return false;
+      images[other] = true;
+      return true;
+    });
+    if (!found) return {};
+  }
+  return images;
 }
 
 std::vector<Change> changesBetween(const Skin& a, const Skin& b, const Complex& complex, const Precision& precision) {

@@ -1,6 +1,7 @@
 // Which of the skins that fit an engineer would have meant, and how two of them differ.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "reconstruct/solver/choice/probes.hpp"
@@ -11,6 +12,10 @@ namespace sanmen::solver {
 /// or none, and symmetry.
 double implausibility(const Skin& skin, const Complex& complex, const Evidence& evidence,
                       const std::vector<Probe>& probes);
+
+/// The patches of the skin's mirror image across the middle of the part, if the complex has them all.
+std::optional<std::vector<bool>> mirrorImageOf(const Skin& skin, int axis, const Complex& complex,
+                                               const Evidence& evidence);
 
 /// A connected set of patches that one of two skins has and the other lacks.
 struct Change {

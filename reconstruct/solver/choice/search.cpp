@@ -48,6 +48,14 @@ void Search::learnFrom(const Skin& other, Ranked& best) {
   keep(other, best);
 }
 
+void Search::learnFromMirrors(Ranked& best) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::optional<std::vector<bool>> patches = mirrorImageOf(best.skin, axis, complex_, evidence_);
+    if (!patches || *patches == best.skin.patches) continue;
+    if (const std::optional<Skin> image = chooser_.exactly(*patches)) learnFrom(*image, best);
+  }
+}
+
 void Search::simplify(Ranked& best) {
   Skin skin = best.skin;
   std::vector<bool> avoided(complex_.surfaces.size());
@@ -93,6 +101,7 @@ std::optional<Skin> Search::best() {
       first = best.skin;
       unvaried = allPatchesOf(complex_);
     }
+    if (!runnersUp_.empty()) learnFromMirrors(best);
   } catch (const OutOfBudget&) {
     // The best so far is still worth proving. The next call meets the deadline again, and says so.
   }

@@ -22,6 +22,17 @@ SpaceCurve wholeProfile(SpaceCurve profile) {
   return profile.isCircle() ? circleProfile(profile.origin, profile.radius()) : profile.whole();
 }
 
+/// The half of an ellipse about the axis that runs from pole to pole. The whole would cover its surface twice.
+SpaceCurve spheroidProfile(const SpaceCurve& ellipse) {
+  const bool flattened = std::abs(ellipse.a.x) > std::abs(ellipse.a.y);
+  if (!areParallel(normalized(ellipse.a), unitAlong(flattened ? 0 : 1))) return ellipse;
+  const Vec3 centre{0, ellipse.origin.y, 0};
+  const double major = ellipse.radius(), minor = length(ellipse.b);
+  // Both start at no negative angle, which the kernel would move on by a turn.
+  return flattened ? SpaceCurve::conic(centre, {-major, 0, 0}, {0, -minor, 0}, pi / 2, 3 * pi / 2)
+                   : SpaceCurve::conic(centre, {0, -major, 0}, {minor, 0, 0}, 0, pi);
+}
+
 }  // namespace
 
 int principalAxisOf(Vec3 direction) {
@@ -89,6 +100,8 @@ Surface Surface::revolved(const SpaceCurve& curve, Vec3 axisPoint, Vec3 axis) {
     surface.frame.origin = axisPoint + frame.z * profile.origin.y;
     surface.profile = circleProfile({centred ? 0 : profile.origin.x, 0, 0}, profile.radius());
     if (centred) surface.profile = surface.profile.over(-pi / 2, pi / 2);
+  } else if (profile.isConic() && std::abs(profile.origin.x) < 1e-4 * profile.radius()) {
+    surface.profile = spheroidProfile(surface.profile);
   }
   if (!curve.isClosed() && !curve.isLine()) surface.landmarks = {curve.start(), curve.end()};
   return surface;
@@ -132,7 +145,7 @@ bool Surface::isEdgeOn(Vec3 direction) const {
 std::vector<Vec3> Surface::poles() const {
   if (!isRevolved()) return {};
   std::vector<Vec3> found;
-  const bool endsOnAxis = kind == Kind::Sphere || profile.kind == SpaceCurve::Kind::Spline;
+  const bool endsOnAxis = !profile.isLine() && !profile.isClosed();
   for (const double t : endsOnAxis ? std::vector{profile.from, profile.to} : profile.crossings({1, 0, 0}, 0)) {
     if (std::abs(profile.at(t).x) < 1e-4) found.push_back(frame.origin + frame.z * profile.at(t).y);
   }

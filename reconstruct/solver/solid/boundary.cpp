@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "core/disjoint_sets.hpp"
 #include "reconstruct/solver/faces/outline.hpp"
 
 namespace sanmen::solver {
@@ -12,14 +13,19 @@ namespace {
 
 class Merger {
  public:
-  Merger(const Skin& skin, const Complex& complex, const Precision& precision)
+  Merger(const Skin& skin, const Complex& complex, const Precision& precision, std::set<int> halved)
       : skin_(skin),
         complex_(complex),
         reach_(2 * vertexReach * precision.point),
-        faceOf_(facesOf(skin, complex)),
+        halved_(std::move(halved)),
+        faces_(skin.patches.size()),
         sides_(2 * skin.jointAt.size()),
         shift_(skin.patches.size()),
         pieces_(skin.jointAt.size()) {
+    for (const int edge : complex.liveEdges) {
+      if (skin.jointAt[edge] >= 0 && isInner(edge))
+        faces_.unite(borderOf(2 * edge).patch, borderOf(2 * edge + 1).patch);
+    }
     linkSides();
     unwrapFaces();
     joinEdges();
@@ -29,7 +35,7 @@ class Merger {
     for (const Shell& shell : shells.shells) {
       std::map<int, Boundary::Face> faces;
       for (const int patch : shell.patches) {
-        Boundary::Face& face = faces[faceOf_[patch]];
+        Boundary::Face& face = faces[faces_.find(patch)];
         face.surface = complex_.patches[patch].surface;
         face.flipped = shells.flipped[patch];
         forEachSide(patch, [&](int side) {
@@ -66,7 +72,16 @@ class Merger {
       for (const HalfEdge half : loop.halves) visit(sideOf(patch, half));
     }
   }
-  bool isInner(int edge) const { return complex_.joints[skin_.jointAt[edge]].kind == Joint::Kind::Inner; }
+  /// Patches are cut along two opposite meridians, so each lies in one half of a revolution.
+  bool isInFirstHalf(int patch) const {
+    const Surface& surface = complex_.surfaceOf(patch);
+    return surface.frame.local(complex_.patches[patch].innerPoint(surface)).y > 0;
+  }
+  bool isInner(int edge) const {
+    const auto& [a, b] = complex_.joints[skin_.jointAt[edge]].borders;
+    return complex_.joints[skin_.jointAt[edge]].kind == Joint::Kind::Inner &&
+           (!halved_.contains(complex_.patches[a.patch].surface) || isInFirstHalf(a.patch) == isInFirstHalf(b.patch));
+  }
   Vec2 placeOf(int side) const { return sides_[side].middle + shift_[borderOf(side).patch]; }
   bool isKept(int edge) const {
     return skin_.jointAt[edge] >= 0 && (!isInner(edge) || distance(placeOf(2 * edge), placeOf(2 * edge + 1)) > pi);
@@ -200,7 +215,8 @@ class Merger {
   const Skin& skin_;
   const Complex& complex_;
   double reach_;
-  std::vector<int> faceOf_;
+  std::set<int> halved_;
+  DisjointSets faces_;
   std::vector<Side> sides_;
   std::vector<Vec2> shift_;  ///< For each patch, by whole periods.
   std::vector<Piece> pieces_;
@@ -209,8 +225,22 @@ class Merger {
 
 }  // namespace
 
-Boundary boundaryOf(const Skin& skin, const Shells& shells, const Complex& complex, const Precision& precision) {
-  return Merger(skin, complex, precision).boundary(shells);
+Boundary boundaryOf(const Skin& skin, const Shells& shells, const Complex& complex, const Precision& precision,
+                    std::set<int> halved) {
+  return Merger(skin, complex, precision, std::move(halved)).boundary(shells);
+}
+
+std::set<int> seamedRevolutionsOf(const Boundary& boundary, const Complex& complex) {
+  std::set<int> seamed;
+  for (const Boundary::Face& face : boundary.shells.front()) {
+    std::set<int> used;
+    for (const std::vector<Boundary::Use>& loop : face.loops) {
+      for (const Boundary::Use& use : loop) {
+        if (!used.insert(use.edge).second && complex.surfaces[face.surface].isRevolved()) seamed.insert(face.surface);
+      }
+    }
+  }
+  return seamed;
 }
 
 std::optional<Boundary> withCuspsOpened(Boundary boundary, double gap) {

@@ -1,6 +1,7 @@
 // Stage 6a: a skin's patches merged into whole faces, and their edges into whole curves, as a person would model them.
 #pragma once
 
+#include <set>
 #include <vector>
 
 #include "reconstruct/solver/choice/shells.hpp"
@@ -27,8 +28,12 @@ struct Boundary {
   bool loopsTouch = false;
 };
 
-/// A face that goes all the way round its surface keeps one seam, which it uses twice.
-Boundary boundaryOf(const Skin& skin, const Shells& shells, const Complex& complex, const Precision& precision);
+/// A face that goes all the way round its surface keeps one seam, which it uses twice. On the revolutions `halved` it
+/// becomes two faces instead.
+Boundary boundaryOf(const Skin& skin, const Shells& shells, const Complex& complex, const Precision& precision,
+                    std::set<int> halved = {});
+/// The revolved surfaces on which a face of the outer shell has a seam.
+std::set<int> seamedRevolutionsOf(const Boundary& boundary, const Complex& complex);
 
 /// Edges that meet in a cusp may, by rounding, cross just short of it. This draws the tighter arc of each such pair in
 /// by `gap`; wider tolerances would not do, as STEP does not keep them. None if there is no cusp.

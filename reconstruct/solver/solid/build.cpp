@@ -217,9 +217,8 @@ bool isDelicate(const Boundary& boundary, const TopoDS_Shape& solid, const Compl
   constexpr double looseCorner = 1e-4;
   const auto isRare = [&](const Boundary::Face& face) {
     const Surface& surface = complex.surfaces[face.surface];
-    const bool crossesAxis = surface.kind == Surface::Kind::Torus && !surface.poles().empty();
-    return crossesAxis || surface.profile.kind == SpaceCurve::Kind::Spline ||
-           (surface.isRevolved() && principalAxisOf(surface.frame.z) < 0);
+    const bool plain = surface.kind == Surface::Kind::Cylinder || surface.kind == Surface::Kind::Cone;
+    return !surface.isPlane() && (!plain || principalAxisOf(surface.frame.z) < 0);
   };
   return boundary.loopsTouch || boundary.shells.size() > 1 || std::ranges::any_of(boundary.shells.front(), isRare) ||
          BRep_Tool::MaxTolerance(solid, TopAbs_VERTEX) > looseCorner || withCuspsOpened(boundary, 0).has_value();

@@ -10,7 +10,8 @@ namespace sanmen::solver {
 /// The solid, or a null shape if the kernel does not find it valid.
 TopoDS_Shape buildSolid(const Boundary& boundary, const Complex& complex, const Precision& precision);
 
-/// Whether the solid has what readers of files stumble on: touching loops, cusps, loose corners or rare surfaces.
+/// Whether the solid has what readers of files stumble on: touching loops, cusps, loose corners, or any surface
+/// but planes, and cylinders and cones along the principal axes.
 bool isDelicate(const Boundary& boundary, const TopoDS_Shape& solid, const Complex& complex);
 
 /// A compound with an edge for each curve.

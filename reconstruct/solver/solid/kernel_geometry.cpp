@@ -14,6 +14,7 @@
 #include <Geom_SurfaceOfLinearExtrusion.hxx>
 #include <Geom_SurfaceOfRevolution.hxx>
 #include <Geom_ToroidalSurface.hxx>
+#include <Geom_TrimmedCurve.hxx>
 
 #include "core/shapes.hpp"
 
@@ -101,7 +102,10 @@ Handle(Geom_Surface) kernelSurface(const Surface& surface) {
     case Surface::Kind::Revolution:
       break;
   }
-  return new Geom_SurfaceOfRevolution(kernelCurve(longer.mapped(frame.meridian(frame.x))), place.Axis());
+  const SpaceCurve placed = longer.mapped(frame.meridian(frame.x));
+  Handle(Geom_Curve) meridian = kernelCurve(placed);
+  if (placed.isConic() && !placed.isClosed()) meridian = new Geom_TrimmedCurve(meridian, placed.from, placed.to);
+  return new Geom_SurfaceOfRevolution(meridian, place.Axis());
 }
 
 }  // namespace sanmen::solver

@@ -194,6 +194,7 @@ std::vector<SpaceCurve> openPartsOf(const SpaceCurve& curve, double tolerance) {
 }  // namespace
 
 void proposeFreeForms(const Evidence& evidence, const std::vector<MarkIndex>& marks, SurfaceSet& set) {
+  std::vector<DrawnProfile> all;
   for (int view = 0; view < std::ssize(evidence.sights); ++view) {
     const Sight& sight = evidence.sights[view];
     std::set<int> used;
@@ -208,9 +209,13 @@ void proposeFreeForms(const Evidence& evidence, const std::vector<MarkIndex>& ma
       profiles.push_back(curve);
     }
     for (const SpaceCurve& profile : withoutDoubles(std::move(profiles), evidence.precision.curve / 2)) {
-      for (const SpaceCurve& part : openPartsOf(profile, evidence.precision.curve)) set.addExtruded(part, sight.axis);
+      for (const SpaceCurve& part : openPartsOf(profile, evidence.precision.curve)) {
+        set.addExtruded(part, sight.axis);
+        all.emplace_back(&sight, part);
+      }
     }
   }
+  proposeTiltedExtrusions(evidence, all, set);
 }
 
 }  // namespace sanmen::solver

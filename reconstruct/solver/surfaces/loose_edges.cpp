@@ -1,5 +1,5 @@
-// Proposes the surfaces that show no profile, from the curves in which they meet known ones. A drawn curve that no edge
-// explains is put on each surface where the other views draw it too; then a second surface is sought through it.
+// Proposes the cones that show no profile, from the curves in which they meet known surfaces. A drawn curve that no
+// edge explains is put on each surface where the other views draw it too; then a cone is sought through it.
 #include "reconstruct/solver/surfaces/hubs.hpp"
 #include "reconstruct/solver/surfaces/proposals.hpp"
 
@@ -62,18 +62,6 @@ bool liesOn(const LooseEdge& edge, const Surface& surface, const Precision& prec
          std::ranges::all_of(edge.points, isNear);
 }
 
-/// The plane of an ellipse, where no view sees it edge-on: a round bar cut at a compound angle.
-void proposePlane(const LooseEdge& edge, const Precision& precision, SurfaceSet& set) {
-  const Vec3 start = edge.points.front(), bulge = edge.points[middle] - start;
-  const Vec3 chord = edge.points[sampleCount - 2] - start, normal = cross(chord, bulge);
-  if (!edge.exact || length(normal) < 4 * precision.curve * length(chord)) return;
-  const Surface plane = Surface::plane(start, normal);
-  Box3 box;
-  for (const Vec3 point : edge.points) box.add(point);
-  if (liesOn(edge, plane, precision))
-    set.add(plane, SpaceCurve::segment(start, start + chord), box.grown(box.diagonal()));
-}
-
 /// Any short edge lies on some cone about any axis, so a second edge must bear the cone out.
 void proposeCone(const LooseEdge& edge, const Hub& hub, const std::vector<LooseEdge>& edges, const Precision& precision,
                  SurfaceSet& set) {
@@ -100,7 +88,6 @@ void proposeThroughLooseEdges(const Evidence& evidence, const std::vector<MarkIn
   const std::vector<Hub> hubs = hubsOf(evidence);
   for (const LooseEdge& edge : edges) {
     deadline.check();
-    proposePlane(edge, evidence.precision, set);
     for (const Hub& hub : hubs) proposeCone(edge, hub, edges, evidence.precision, set);
   }
 }

@@ -48,6 +48,7 @@ void proposeRevolutions(const Evidence& evidence, const Families& families, Surf
 void proposeObliquePlanes(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 void proposeBlends(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 void proposeTilted(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
+void proposeConesThrough(const SpaceCurve& conic, const Evidence& evidence, SurfaceSet& set);
 
 /// The indices of a view and of a mark in it.
 using MarkIndex = std::pair<int, int>;
@@ -56,6 +57,10 @@ using MarkIndex = std::pair<int, int>;
 void proposeThroughLooseEdges(const Evidence& evidence, const std::vector<MarkIndex>& marks, SurfaceSet& set,
                               const Deadline& deadline);
 void proposeFreeForms(const Evidence& evidence, const std::vector<MarkIndex>& marks, SurfaceSet& set);
+
+/// An ellipse or a whole spline, and the view that draws it.
+using DrawnProfile = std::pair<const Sight*, SpaceCurve>;
+void proposeTiltedExtrusions(const Evidence& evidence, const std::vector<DrawnProfile>& profiles, SurfaceSet& set);
 
 /// Gives the ellipses and splines that no edge among these surfaces draws.
 using Unexplained = std::function<std::vector<MarkIndex>(const std::vector<Surface>&)>;

@@ -1,5 +1,6 @@
-// Proposes cylinders and cones on tilted axes, from the ellipses in which planes cut them and from their silhouettes.
+// Proposes cylinders and cones on tilted axes and the planes that end them, from conics in space and from silhouettes.
 #include "reconstruct/solver/surfaces/proposals.hpp"
+#include "reconstruct/solver/surfaces/space_conics.hpp"
 
 namespace sanmen::solver {
 namespace {
@@ -9,30 +10,9 @@ struct TiltedAxis {
   double radius = 0;
 };
 
-/// The drawn ellipses, each put on every plane on which the other views draw it too.
-std::vector<SpaceCurve> ellipsesInSpace(const Evidence& evidence, const std::vector<Surface>& surfaces) {
-  std::vector<SpaceCurve> found;
-  for (const Sight& sight : evidence.sights) {
-    const Vec3 view = unitAlong(sight.axis);
-    for (const Mark& mark : sight.marks) {
-      if (!mark.curve.isConic()) continue;
-      for (const Surface& plane : surfaces) {
-        if (!plane.isPlane() || plane.isEdgeOn(view)) continue;
-        if (mark.curve.isCircle() && areParallel(plane.planeNormal(), view)) continue;
-        const auto drop = [&](Vec3 p) { return p - view * (plane.offset(p) / dot(plane.planeNormal(), view)); };
-        const Vec3 middle = drop(mark.curve.atShare(0.47));
-        if (!plane.box.contains(middle) || !evidence.allows(middle, true)) continue;
-        const SpaceCurve lifted = mark.curve.mapped(affineOf(drop));
-        if (evidence.suffices(evidence.drawing(lifted), evidence.all)) found.push_back(lifted);
-      }
-    }
-  }
-  return found;
-}
-
 /// The one or two cylinders that a plane cuts in this ellipse.
 void addAxesThrough(const SpaceCurve& ellipse, double tolerance, std::vector<TiltedAxis>& axes) {
-  const Vec3 normal = normalized(cross(ellipse.a, ellipse.b));
+  const Vec3 normal = normalOf(ellipse);
   const double radius = length(ellipse.b),
                cosine = ellipse.radius() - radius < tolerance ? 1 : radius / ellipse.radius();
   for (const double sign : {-1.0, 1.0}) {
@@ -114,9 +94,14 @@ void proposeAlong(const TiltedAxis& axis, const Evidence& evidence, const Sight&
 }  // namespace
 
 void proposeTilted(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline) {
+  std::vector<SpaceCurve> conics = conicsOnPlanes(evidence, set.surfaces);
+  for (const SpaceCurve& conic : conicsBetweenViews(evidence, deadline)) {
+    set.add(Surface::plane(conic.origin, normalOf(conic)), SpaceCurve::segment(conic.at(0), conic.at(pi)),
+            boxAround(conic.origin, 3 * conic.radius()));
+    conics.push_back(conic);
+  }
   std::vector<TiltedAxis> axes;
-  for (const SpaceCurve& ellipse : ellipsesInSpace(evidence, set.surfaces))
-    addAxesThrough(ellipse, evidence.precision.point, axes);
+  for (const SpaceCurve& conic : conics) addAxesThrough(conic, evidence.precision.point, axes);
   for (const Sight& sight : evidence.sights) addAxesBetweenLines(evidence, sight, deadline, axes);
   for (const TiltedAxis& axis : axes) {
     deadline.check();
@@ -130,6 +115,10 @@ void proposeTilted(const Evidence& evidence, SurfaceSet& set, const Deadline& de
         proposeAlong({axis.point, cylinder.frame.z, axis.radius}, evidence, sight, set);
       }
     }
+  }
+  for (const SpaceCurve& conic : conics) {
+    deadline.check();
+    proposeConesThrough(conic, evidence, set);
   }
 }
 
