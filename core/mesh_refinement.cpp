@@ -82,15 +82,20 @@ class Refiner {
     for (int i = 0; i < 3; ++i) wings_[keyOf(corners[i], corners[(i + 1) % 3])] = {index, corners[(i + 2) % 3]};
   }
 
-  /// How far the chord's middle is from the surface.
-  double sagOf(int a, int b) const {
-    const Vec2 place = (nodes_[a].place + nodes_[b].place) / 2;
+  struct Spot {
+    Vec3 point, normal;
+  };
+  Spot spotAt(Vec2 place) const {
     gp_Pnt point;
     gp_Vec alongU, alongV;
     surface_.D1(place.x, place.y, point, alongU, alongV);
-    const Vec3 normal = toVec3(gp_Pnt(alongU.Crossed(alongV).XYZ()));
-    const double sag = dot(toVec3(point) - (nodes_[a].point + nodes_[b].point) / 2, normal);
-    return length(normal) > 0 ? std::abs(sag) / length(normal) : 0;
+    return {toVec3(point), normalized(toVec3(gp_Pnt(alongU.Crossed(alongV).XYZ())))};
+  }
+
+  /// How far the chord's middle is from the surface.
+  double sagOf(int a, int b) const {
+    const Spot spot = spotAt((nodes_[a].place + nodes_[b].place) / 2);
+    return std::abs(dot(spot.point - (nodes_[a].point + nodes_[b].point) / 2, spot.normal));
   }
 
   void examine(int a, int b) {
@@ -98,40 +103,38 @@ class Refiner {
     if (const double sag = sagOf(a, b); sag > deflection_) pending_.emplace(sag, a, b);
   }
 
-  double areaOf(int a, int b, int c) const {
-    return cross(nodes_[b].place - nodes_[a].place, nodes_[c].place - nodes_[a].place);
+  /// Near a pole, a triangle that is sound in the parameters may stand on edge in space, or lie face down.
+  bool liesWell(const Corners& corners) const {
+    constexpr double leastCosine = 0.3;
+    const MeshNode &a = nodes_[corners[0]], &b = nodes_[corners[1]], &c = nodes_[corners[2]];
+    const Vec3 normal = cross(b.point - a.point, c.point - a.point);
+    return cross(b.place - a.place, c.place - a.place) > 0 && length(normal) > deflection_ * deflection_ / 1000 &&
+           dot(normal, spotAt((a.place + b.place + c.place) / 3).normal) > leastCosine * length(normal);
   }
 
-  /// Both new triangles must keep their side and some area; and across a seam or pole the new edge could double one.
-  bool mayTurn(int a, int b, int left, int right) const {
-    constexpr double leastShare = 1e-3;
-    const double whole = areaOf(a, b, left) + areaOf(b, a, right), share = areaOf(a, right, left) / whole;
-    const auto isApart = [&](int other) {
-      return distance(nodes_[other].point, nodes_[left].point) > deflection_ &&
-             distance(nodes_[other].point, nodes_[right].point) > deflection_;
-    };
-    return share > leastShare && share < 1 - leastShare && !wings_.contains(keyOf(left, right)) &&
-           !wings_.contains(keyOf(right, left)) && (isApart(a) || isApart(b));
+  /// Puts the triangles in the place of the two along an edge, if they all lie well.
+  bool replace(int a, int b, const std::vector<Corners>& fresh) {
+    if (!std::ranges::all_of(fresh, [&](const Corners& corners) { return liesWell(corners); })) return false;
+    const std::array freed{wings_.at(keyOf(a, b)).triangle, wings_.at(keyOf(b, a)).triangle};
+    wings_.erase(keyOf(a, b));
+    wings_.erase(keyOf(b, a));
+    for (size_t i = 0; i < fresh.size(); ++i) put(i < freed.size() ? freed[i] : triangles_.size(), fresh[i]);
+    return true;
   }
 
   void mend(int a, int b, double sag) {
-    const Wing left = wings_.at(keyOf(a, b)), right = wings_.at(keyOf(b, a));
-    wings_.erase(keyOf(a, b));
-    wings_.erase(keyOf(b, a));
-    if (mayTurn(a, b, left.tip, right.tip) && sagOf(left.tip, right.tip) < sag * 0.99) {
-      put(left.triangle, {a, right.tip, left.tip});
-      put(right.triangle, {b, left.tip, right.tip});
-      examine(left.tip, right.tip);
-      return;
+    constexpr double leastGain = 0.99;
+    const int left = wings_.at(keyOf(a, b)).tip, right = wings_.at(keyOf(b, a)).tip;
+    if (!wings_.contains(keyOf(left, right)) && !wings_.contains(keyOf(right, left)) &&
+        sagOf(left, right) < sag * leastGain && replace(a, b, {{a, right, left}, {b, left, right}})) {
+      return examine(left, right);
     }
     const int middle = static_cast<int>(nodes_.size());
     const Vec2 place = (nodes_[a].place + nodes_[b].place) / 2;
-    nodes_.push_back({toVec3(surface_.Value(place.x, place.y)), place});
-    put(left.triangle, {a, middle, left.tip});
-    put(right.triangle, {middle, a, right.tip});
-    put(triangles_.size(), {middle, b, left.tip});
-    put(triangles_.size(), {b, middle, right.tip});
-    for (const int other : {a, b, left.tip, right.tip}) examine(middle, other);
+    nodes_.push_back({spotAt(place).point, place});
+    if (!replace(a, b, {{a, middle, left}, {middle, a, right}, {middle, b, left}, {b, middle, right}}))
+      return nodes_.pop_back();
+    for (const int other : {a, b, left, right}) examine(middle, other);
   }
 
   BRepAdaptor_Surface surface_;

@@ -166,6 +166,7 @@ std::vector<Surface> proposeSurfaces(const Evidence& evidence, const Families& f
   }
   if (families.tilted) {
     proposeTilted(evidence, set, deadline);
+    proposeBetweenSilhouettes(evidence, set, deadline);
     if (addedNothing()) return {};
   }
   if (families.freeForms == Families::FreeForms::None) return confined(std::move(set.surfaces), evidence);

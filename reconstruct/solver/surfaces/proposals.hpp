@@ -49,6 +49,7 @@ void proposeObliquePlanes(const Evidence& evidence, SurfaceSet& set, const Deadl
 void proposeBlends(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 void proposeTilted(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 void proposeConesThrough(const SpaceCurve& conic, const Evidence& evidence, SurfaceSet& set);
+void proposeBetweenSilhouettes(const Evidence& evidence, SurfaceSet& set, const Deadline& deadline);
 
 /// The indices of a view and of a mark in it.
 using MarkIndex = std::pair<int, int>;
