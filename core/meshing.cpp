@@ -13,6 +13,7 @@
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <GCPnts_TangentialDeflection.hxx>
+#include <Message_ProgressIndicator.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
 #include <TopExp.hxx>
@@ -124,22 +125,34 @@ bool isPerforated(const TopoDS_Shape& shape) {
   return false;
 }
 
-Tessellation meshFaces(const TopoDS_Shape& shape, double deflection, double angle, bool quickOnPlanes = false) {
+/// The kernel asks this between its steps whether to go on.
+class Timekeeper : public Message_ProgressIndicator {
+ public:
+  explicit Timekeeper(std::chrono::steady_clock::time_point deadline) : deadline_(deadline) {}
+  bool UserBreak() override { return std::chrono::steady_clock::now() >= deadline_; }
+  void Show(const Message_ProgressScope& /*scope*/, bool /*force*/) override {}
+
+ private:
+  std::chrono::steady_clock::time_point deadline_;
+};
+
+Tessellation meshFaces(const TopoDS_Shape& shape, const MeshOptions& options, bool quickOnPlanes = false) {
   IMeshTools_Parameters parameters;
-  parameters.Deflection = deflection;
-  parameters.Angle = angle;
+  parameters.Deflection = options.deflection;
+  parameters.Angle = toRadians(options.angle);
   const Handle(BRepMesh_Context) context = new BRepMesh_Context(IMeshTools_MeshAlgoType_Watson);
   if (quickOnPlanes) context->SetFaceDiscret(new BRepMesh_FaceDiscret(new QuickOnPlanes));
   BRepMesh_IncrementalMesh mesher;
   mesher.SetShape(shape);
   mesher.ChangeParameters() = parameters;
-  mesher.Perform(context);
+  const Handle(Timekeeper) timekeeper = new Timekeeper(options.deadline);
+  mesher.Perform(context, timekeeper->Start());
   Tessellation result;
   FaceJoiner joiner(result);
   TopTools_IndexedMapOfShape faces;
   TopExp::MapShapes(shape, TopAbs_FACE, faces);
   for (int i = 1; i <= faces.Extent(); ++i) {
-    refineTriangulation(TopoDS::Face(faces(i)), deflection);
+    refineTriangulation(TopoDS::Face(faces(i)), options.deflection);
     joiner.add(TopoDS::Face(faces(i)), i);
     if (!isPolygon(TopoDS::Face(faces(i)))) ++result.curvedFaces;
   }
@@ -171,20 +184,19 @@ Tessellation tessellate(const TopoDS_Shape& shape, const MeshOptions& options) {
   const double diagonal = std::sqrt(box.SquareExtent());
   const double wanted = options.deflection > 0 ? options.deflection : diagonal * tolerances::defaultDeflection;
   const double deflection = std::max({wanted, diagonal * tolerances::finestDeflection, Precision::Confusion()});
-  const double angle = toRadians(options.angle);
 
-  Tessellation result = meshFaces(shape, deflection, angle, isPerforated(shape));
+  Tessellation result = meshFaces(shape, {deflection, options.angle, options.deadline}, isPerforated(shape));
   // Where two boundaries pass closer than the deflection, their chords cross and the face is torn. Finer ones do not.
   const bool closed = isBoundedByClosedShells(shape);
   result.torn = closed && !isWatertight(result.mesh);
   for (const double finer : {2.0, 6.0}) {
     if (result.failedFaces == 0 && !result.torn) break;
     BRepTools::Clean(shape);
-    result = meshFaces(shape, deflection / (finer * finer), angle / finer);
+    result = meshFaces(shape, {deflection / (finer * finer), options.angle / finer, options.deadline});
     result.torn = closed && !isWatertight(result.mesh);
   }
   result.deflection = deflection;
-  addWiresAndPoints(shape, angle, result);
+  addWiresAndPoints(shape, toRadians(options.angle), result);
   return result;
 }
 

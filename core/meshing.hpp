@@ -1,6 +1,7 @@
 // Turns exact shapes into triangles and polylines, and triangles into faceted shapes.
 #pragma once
 
+#include <chrono>
 #include <vector>
 
 #include "core/mesh.hpp"
@@ -12,6 +13,8 @@ namespace sanmen {
 struct MeshOptions {
   double deflection = 0;  ///< The greatest distance from the surface in mm; 0 for a thousandth of the shape's diagonal.
   double angle = 20;      ///< The greatest turn between neighbouring facets, in degrees.
+  /// Faces that are not meshed by then have failed.
+  std::chrono::steady_clock::time_point deadline = std::chrono::steady_clock::time_point::max();
 };
 
 struct Tessellation {

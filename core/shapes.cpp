@@ -1,12 +1,10 @@
 // Converts points and maps to and from the kernel's, and places shapes.
 #include "core/shapes.hpp"
 
-#include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepBuilderAPI_GTransform.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRep_Builder.hxx>
-#include <Bnd_Box.hxx>
 #include <TopoDS_Compound.hxx>
 #include <gp_GTrsf.hxx>
 
@@ -63,13 +61,6 @@ TopoDS_Shape gathered(const std::vector<TopoDS_Shape>& shapes) {
   builder.MakeCompound(compound);
   for (const TopoDS_Shape& shape : shapes) builder.Add(compound, shape);
   return compound;
-}
-
-Box3 boundsOf(const TopoDS_Shape& shape) {
-  Bnd_Box box;
-  BRepBndLib::AddOptimal(shape, box, false, false);
-  if (box.IsVoid()) return {};
-  return {toVec3(box.CornerMin()), toVec3(box.CornerMax())};
 }
 
 }  // namespace sanmen

@@ -21,8 +21,8 @@ struct SolveOptions {
   bool allowApproximate = true;    ///< Look for the nearest solid when none fits exactly. That is the slow part.
   bool knownNotToFit = false;      ///< An earlier call found no exact fit for these views, so none is sought.
   std::filesystem::path debugDir;  ///< Where to draw each stage's output; empty for nowhere.
-  /// A further test, too slow for all solids, that those with rare surfaces, cusps or touching loops must pass.
-  std::function<bool(const TopoDS_Shape&)> survivesWriting;
+  /// A further test, too slow for all solids, that those with rare surfaces, cusps or touching loops must pass in time.
+  std::function<bool(const TopoDS_Shape&, std::chrono::steady_clock::time_point)> survivesWriting;
 };
 
 struct Solution {

@@ -9,7 +9,7 @@
 
 namespace sanmen {
 
-bool survivesStep(const TopoDS_Shape& solid) {
+bool survivesStep(const TopoDS_Shape& solid, std::chrono::steady_clock::time_point deadline) {
   constexpr double finerAngle = 12;  // The mesher's failures on a cone come and go with its settings.
   constexpr double drift = 1e-4;
   static std::mutex reader;  // The kernel's reader has global state.
@@ -24,8 +24,9 @@ bool survivesStep(const TopoDS_Shape& solid) {
   // A valid solid may yet have the other side of a loop for its face.
   const Measures before = measure(solid), after = measure(read);
   return std::abs(after.volume - before.volume) <= drift * before.volume &&
-         std::abs(after.area - before.area) <= drift * before.area && tessellate(read).failedFaces == 0 &&
-         tessellate(read, {.angle = finerAngle}).failedFaces == 0;
+         std::abs(after.area - before.area) <= drift * before.area &&
+         tessellate(read, {.deadline = deadline}).failedFaces == 0 &&
+         tessellate(read, {.angle = finerAngle, .deadline = deadline}).failedFaces == 0;
 }
 
 }  // namespace sanmen

@@ -145,7 +145,7 @@ class Attempt {
     // Only a solid that the proof accepts is worth the time of writing it.
     const bool doubted =
         candidate.mismatches.empty() && options_.survivesWriting && isDelicate(boundary, solid, complex_);
-    return doubted && !options_.survivesWriting(solid) ? Candidate{} : candidate;
+    return doubted && !options_.survivesWriting(solid, options_.deadline) ? Candidate{} : candidate;
   }
 
   /// Adds the skin's solid to the solution if the proof accepts it. If not, probes go where the two disagree.

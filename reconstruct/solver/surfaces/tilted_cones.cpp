@@ -36,7 +36,8 @@ void proposeWithApex(const SpaceCurve& conic, Vec3 apex, const Precision& precis
   if (principalAxisOf(axis) >= 0) return;
   const SpaceCurve meridian = SpaceCurve::segment(apex, conic.at(0));
   const Surface cone = Surface::revolved(meridian, apex, axis);
-  if (cone.holds(conic.at(pi / 2), precision.line)) set.addRevolved(meridian, apex, axis);
+  // The conic may be the cone's narrow end, so it says nothing of how far the cone goes.
+  if (cone.holds(conic.at(pi / 2), precision.line)) set.add(cone, meridian, boxAround(apex, infinity));
 }
 
 /// A circle gives the axis, so one silhouette places the apex.
