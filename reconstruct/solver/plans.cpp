@@ -23,8 +23,8 @@ std::vector<Families> familiesFor(const Views& views) {
                             {true},
                             {false, true},
                             {false, false, Unexplained},
-                            {true, true},
                             {true, false, Unexplained},
+                            {true, true},
                             {true, true, Unexplained},
                             {false, false, All},
                             {false, true, Unexplained}};
@@ -50,16 +50,21 @@ std::vector<Plan> exactPlans(const Views& views) {
   std::vector<std::pair<size_t, Plan>> byBoldness;
   // Without hidden lines little is pruned, and each plan costs many times more.
   const size_t boldest =
-      std::ranges::all_of(views.views, &View::allHiddenLinesDrawn) ? std::numeric_limits<size_t>::max() : 4;
-  for (size_t step = 0; step < std::size(tolerances::solverPrecisions); ++step) {
-    const Precision precision = precisionOf(views, step);
+      std::ranges::all_of(views.views, &View::allHiddenLinesDrawn) ? std::numeric_limits<size_t>::max() : 5;
+  // As a product, so that the cheap families get through every precision before the dear mixes get far.
+  const auto add = [&](const Precision& precision, size_t weight) {
     const auto isSame = [&](const auto& known) {
       return known.second.precision.point == precision.point && known.second.precision.line == precision.line;
     };
-    if (std::any_of(byBoldness.begin(), byBoldness.end(), isSame)) continue;
-    for (size_t i = 0; i < all.size() && i + 2 * step <= boldest; ++i)
-      byBoldness.push_back({i + 2 * step, {all[i], precision}});
-  }
+    if (std::any_of(byBoldness.begin(), byBoldness.end(), isSame)) return;
+    for (size_t i = 0; i < all.size() && (i + 1) * weight <= boldest; ++i)
+      byBoldness.push_back({(i + 1) * weight, {all[i], precision}});
+  };
+  for (size_t step = 0; step < std::size(tolerances::solverPrecisions); ++step) add(precisionOf(views, step), step + 1);
+  // A view draws one line for several that nearly coincide, so exact edges may be as far from it as the proof allows.
+  Precision merged = precisionOf(views, 0);
+  merged.line = std::max(merged.line, tolerances::proofExact * extentOf(views).diagonal());
+  add(merged, 3);
   std::stable_sort(byBoldness.begin(), byBoldness.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
   for (const auto& entry : byBoldness) plans.push_back(entry.second);

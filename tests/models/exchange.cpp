@@ -3,12 +3,16 @@
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
+#include <GeomAPI_ProjectPointOnCurve.hxx>
+#include <Geom_BezierCurve.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Solid.hxx>
 #include <cstring>
@@ -196,6 +200,31 @@ TEST_CASE("the mesh obeys its options") {
   CHECK(farthest({0.001, 90}) <= 0.001);
   CHECK(farthest({1, 90}) > 0.05);
   CHECK(farthest({1, 5}) <= 10 * (1 - std::cos(toRadians(2.5))));
+}
+
+TEST_CASE("the deflection holds inside a face, and not only along its edges") {
+  constexpr double deflection = 0.002;
+  TColgp_Array1OfPnt poles(1, 4);
+  for (int i = 1; i <= 4; ++i)
+    poles(i) = toKernel(std::vector<Vec3>{{0, 9, 0}, {6, 9, 0}, {1, 0, 0}, {40, 0, 0}}[i - 1]);
+  const Handle(Geom_Curve) profile = new Geom_BezierCurve(poles);
+  const TopoDS_Shape wall = BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeEdge(profile).Edge(), gp_Vec(0, 0, 3)).Shape();
+  const Mesh mesh = tessellate(wall, {deflection}).mesh;
+  REQUIRE(mesh.triangles.size() > 20);
+  double gap = 0;
+  for (const Triangle& t : mesh.triangles) {
+    const Vec3 middle = (mesh.vertices[t[0]] + mesh.vertices[t[1]] + mesh.vertices[t[2]]) / 3;
+    gap = std::max(gap, GeomAPI_ProjectPointOnCurve({middle.x, middle.y, 0}, profile).LowerDistance());
+  }
+  CHECK(gap < 1.4 * deflection);
+}
+
+TEST_CASE("a ball's bounds leave out a pole that is cut away") {
+  const TopoDS_Shape bead =
+      cut(BRepPrimAPI_MakeSphere(22).Solid(), BRepPrimAPI_MakeCylinder(5, 60).Solid(), translation({-2.5, -3.5, -30}));
+  const double nearest = 5 - std::hypot(2.5, 3.5);
+  CHECK(boundsOf(bead).high.z == Approx(std::sqrt(22 * 22 - nearest * nearest)).margin(1e-4));
+  CHECK(boundsOf(bead).low.x == Approx(-22).margin(1e-4));
 }
 
 TEST_CASE("glTF holds the tree in metres with Y up, and VRML the parts") {

@@ -203,6 +203,13 @@ TEST_CASE("visibility agrees with the kernel's rays from any direction") {
   checkAgainstRays(part, frameFrom(dice.direction()), dice);
 }
 
+TEST_CASE("an edge whose image crosses itself is hidden from that crossing on") {
+  const Vec3 place{20 * std::cos(pi / 6), 10, -15};
+  const TopoDS_Shape ring = cut(torus({0, 0, 0}, {0, 0, 1}, 20, 6), cylinder(place, {0, 0, 30}, 2));
+  Dice dice(1);
+  for (int i = 0; i < 10; ++i) checkAgainstRays(ring, frameOf(Side::Right), dice);
+}
+
 TEST_CASE("a shape made of NURBS has the views of the exact one") {
   const TopoDS_Shape part = GENERATE(randomPart(3), torus({}, {1, 2, 3}, 10, 4), rounded(box({}, {40, 30, 20}), 4));
   const TopoDS_Shape nurbs = BRepBuilderAPI_NurbsConvert(part, true).Shape();

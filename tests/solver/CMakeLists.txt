@@ -1,1 +1,1 @@
-sanmen_tests(sanmen_reconstruct TKFillet)
+sanmen_tests(sanmen_reconstruct sanmen_formats test_program TKFillet)

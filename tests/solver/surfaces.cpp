@@ -14,7 +14,9 @@
 #include "core/measures.hpp"
 #include "core/projection/projection.hpp"
 #include "core/shapes.hpp"
+#include "formats/step/read_back.hpp"
 #include "reconstruct/solve.hpp"
+#include "tests/models/support.hpp"
 #include "tests/projection/parts.hpp"
 
 using namespace sanmen;
@@ -44,13 +46,26 @@ TopoDS_Shape wavyProfile() {
   return BRepBuilderAPI_MakeFace(outline.Wire()).Face();
 }
 
-void checkComesBack(const TopoDS_Shape& part, const std::string& surface, long extraFaces = 0) {
-  const Solution solution = solve(viewsOf(part), {.allowApproximate = false});
+/// About the z axis, with a pole at each end.
+TopoDS_Shape spheroid(double radius, double height) {
+  const gp_Elips ellipse(gp_Ax2(gp::Origin(), -gp::DY(), -gp::DX()), radius, height);
+  const gp_Pnt south(0, 0, -height), north(0, 0, height);
+  BRepBuilderAPI_MakeWire half(BRepBuilderAPI_MakeEdge(ellipse, south, north), BRepBuilderAPI_MakeEdge(north, south));
+  return BRepPrimAPI_MakeRevol(BRepBuilderAPI_MakeFace(half.Wire()).Face(), gp::OZ()).Shape();
+}
+
+/// The solid is judged as its user gets it: from a STEP file.
+void checkComesBack(const TopoDS_Shape& part, const Views& views, const std::string& surface, long extraFaces = 0) {
+  const Solution solution = solve(views, {.allowApproximate = false, .survivesWriting = survivesStep});
   REQUIRE(solution.fit <= Fit::Ambiguous);
-  const TopoDS_Shape& solid = solution.solids.front();
+  const TopoDS_Shape solid = shapeOf(through(modelOf(solution.solids.front()), "step"));
   CHECK(measure(solid).volume == Approx(measure(part).volume).epsilon(1e-4));
   CHECK(topologyOf(solid).faces <= topologyOf(part).faces + extraFaces);
   CHECK(topologyOf(solid).surfaces[surface] > 0);
+}
+
+void checkComesBack(const TopoDS_Shape& part, const std::string& surface, long extraFaces = 0) {
+  checkComesBack(part, viewsOf(part), surface, extraFaces);
 }
 
 TopoDS_Shape block() { return box({0, 0, 0}, {40, 30, 20}); }
@@ -110,9 +125,73 @@ TEST_CASE("a cone whose rims and silhouettes are all cut away") {
   checkComesBack(fused(spike, cylinder({0, 0, 1}, {0, 0, -5}, 25)), "cone");
 }
 
-TEST_CASE("a spline that two edges of its face draw partly over each other") {
+TEST_CASE("a spline that is drawn as two pieces, partly over each other") {
   const TopoDS_Shape wall = BRepPrimAPI_MakePrism(wavyProfile(), gp_Vec(0, 12, 0)).Shape();
-  checkComesBack(cut(cut(wall, box({3, -1, 19}, {30, 4, 31})), box({3, 8, -1}, {30, 13, 9})), "extrusion");
+  Views views = viewsOf(wall);
+  std::vector<Stroke>& front = views.views.front().strokes;
+  const auto whole =
+      std::ranges::find_if(front, [](const Stroke& s) { return std::holds_alternative<Spline>(s.curve); });
+  REQUIRE(whole != front.end());
+  Stroke rest = *whole;
+  rest.curve = trimmed(whole->curve, 0.4, 1);
+  whole->curve = trimmed(whole->curve, 0, 0.7);
+  front.push_back(rest);
+  checkComesBack(wall, views, "extrusion");
+}
+
+TEST_CASE("a spline extruded along a tilted direction") {
+  const Vec3 along = Vec3{0, 4, 3} / 5, up = Vec3{0, -3, 4} / 5;
+  const TopoDS_Shape wall = BRepPrimAPI_MakePrism(wavyProfile(), gp_Vec(0, 12, 0)).Shape();
+  checkComesBack(transformed(wall, {{1, 0, 0}, along, up, {}}), "extrusion");
+}
+
+TEST_CASE("a dome that is half a spheroid") {
+  const TopoDS_Shape dome = cut(spheroid(20, 10), box({-25, -25, -11}, {25, 25, 0}));
+  checkComesBack(fused(dome, cylinder({0, 0, 0}, {0, 0, -10}, 20)), "revolution");
+}
+
+TEST_CASE("a ball keeps both poles through STEP, though a flat cuts its seam") {
+  const Vec3 normal = normalized(Vec3{1, 2, 2.7});
+  checkComesBack(cut(sphere({0, 0, 0}, 15), cylinder(normal * 9, normal * 20, 20)), "sphere");
+}
+
+TEST_CASE("a pierced spheroid keeps its volume from script to STEP to drawing and back") {
+  const TemporaryFolder folder;
+  folder.write("a.sol", "Ellipse a 20, 10; Cylinder k 4, 60; Move k 6, 0, -30; a -= k; Delete k");
+  const Run run = runShell(
+      "sanmen run a.sol -o a.step; sanmen project a.step -o a.dxf; sanmen reconstruct a.dxf -o b.step --timeout 200",
+      {.folder = folder.path()});
+  REQUIRE(run.status == 0);
+  const auto volumeOf = [&](const char* name) {
+    return runSanmen({"info", folder / name, "--json"}).number("/volume");
+  };
+  CHECK(volumeOf("a.step") == near(volumeOf("a.sol"), 1e-5));
+  CHECK(volumeOf("b.step") == near(volumeOf("a.sol"), 1e-5));
+}
+
+TEST_CASE("a taper hole across a shaft, which no view shows as a circle") {
+  checkComesBack(cut(cylinder({0, 0, 0}, {0, 0, 30}, 22), cone({3, -40, 15}, {0, 80, 0}, 7.5, 1)), "cone");
+}
+
+TEST_CASE("holes and bosses at random compound angles") {
+  const unsigned seed = GENERATE(range(1U, 11U));
+  CAPTURE(seed);
+  Dice dice(seed);
+  const Vec3 along = normalized(Vec3{dice.real(0.1, 0.3), dice.real(-0.3, -0.1), 1}), start{20, 15, dice.real(7, 10)};
+  const double radius = dice.real(2, 4);
+  const TopoDS_Shape bore = cylinder(start, along * 20, radius);
+  switch (seed % 5) {
+    case 0:
+      return checkComesBack(fused(block(), bore), "cylinder");
+    case 1:
+      return checkComesBack(cut(block(), fused(bore, cone(start, along * -0.6 * radius, radius, 0))), "cone");
+    case 2:
+      return checkComesBack(cut(cut(block(), bore), cylinder(start, along * -20, radius / 2)), "cylinder");
+    case 3:
+      return checkComesBack(cut(block(), cone(start - along * 15, along * 35, 1, radius + 3)), "cone");
+    default:
+      return checkComesBack(cut(cut(block(), bore), cone(start + along * 6, along * 12, radius, radius + 8)), "cone");
+  }
 }
 
 TEST_CASE("a sealed void, where nothing else fits") { checkComesBack(cut(block(), sphere({15, 14, 9}, 5)), "sphere"); }

@@ -52,7 +52,16 @@ void Search::learnFromMirrors(Ranked& best) {
   for (int axis = 0; axis < 3; ++axis) {
     const std::optional<std::vector<bool>> patches = mirrorImageOf(best.skin, axis, complex_, evidence_);
     if (!patches || *patches == best.skin.patches) continue;
-    if (const std::optional<Skin> image = chooser_.exactly(*patches)) learnFrom(*image, best);
+    const std::optional<Skin> image = chooser_.exactly(*patches);
+    if (!image) continue;
+    std::array halves{best.skin.patches, best.skin.patches};
+    for (const Change& change : changesBetween(best.skin, *image, complex_, evidence_.precision)) {
+      const bool low = change.box.centre()[axis] < evidence_.box.centre()[axis];
+      for (const int patch : change.patches) halves[low ? 0 : 1][patch] = image->patches[patch];
+    }
+    for (const std::vector<bool>& mixed : halves) {
+      if (std::optional<Skin> symmetric = chooser_.exactly(mixed)) keep(std::move(*symmetric), best);
+    }
   }
 }
 

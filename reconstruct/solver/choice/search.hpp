@@ -27,7 +27,7 @@ class Search {
   void learnFrom(const Skin& other, Ranked& best);
   /// Where hidden lines are left out, nearly anything may lie out of sight. Strips the skin of all that it can lack.
   void simplify(Ranked& best);
-  /// A skin and its mirror image differ just where it is not symmetric.
+  /// Tries each half of the skin with its own mirror image, which may take many changes at once.
   void learnFromMirrors(Ranked& best);
   void keep(Skin skin, Ranked& best);
   Skin handOut(Skin skin);
