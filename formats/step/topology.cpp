@@ -111,7 +111,7 @@ class BodyWriter {
     }
     const auto isPole = [](const TopoDS_Edge& edge) { return BRep_Tool::Degenerated(edge); };
     // Open CASCADE's reader drops a seam that runs to a pole and straight back. With both poles gone it takes a ball
-    // with a hole for the cap on that hole; but it keeps a seam that the loop starts and ends on.
+    // with a hole for the cap on that hole. It mostly keeps a seam that the loop starts and ends on.
     if (std::ranges::count_if(edges, isPole) > 1)
       std::rotate(edges.begin(), std::ranges::find_if(edges, isPole), edges.end());
     std::erase_if(edges, isPole);

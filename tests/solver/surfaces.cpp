@@ -152,7 +152,7 @@ TEST_CASE("a dome that is half a spheroid") {
 
 TEST_CASE("a ball keeps both poles through STEP, though a flat cuts its seam") {
   const Vec3 normal = normalized(Vec3{1, 2, 2.7});
-  checkComesBack(cut(sphere({0, 0, 0}, 15), cylinder(normal * 9, normal * 20, 20)), "sphere");
+  checkComesBack(cut(sphere({0, 0, 0}, 15), cylinder(normal * 9, normal * 20, 20)), "sphere", 1);
 }
 
 TEST_CASE("a pierced spheroid keeps its volume from script to STEP to drawing and back") {

@@ -72,10 +72,12 @@ class Merger {
       for (const HalfEdge half : loop.halves) visit(sideOf(patch, half));
     }
   }
-  /// Patches are cut along two opposite meridians, so each lies in one half of a revolution.
+  /// Patches are cut along two opposite meridians, and at the equator. Readers mistake faces that hold both poles.
   bool isInFirstHalf(int patch) const {
     const Surface& surface = complex_.surfaceOf(patch);
-    return surface.frame.local(complex_.patches[patch].innerPoint(surface)).y > 0;
+    const Vec3 point = complex_.patches[patch].innerPoint(surface);
+    const std::vector<Vec3> poles = surface.poles();
+    return poles.size() == 2 ? distance(point, poles[0]) < distance(point, poles[1]) : surface.frame.local(point).y > 0;
   }
   bool isInner(int edge) const {
     const auto& [a, b] = complex_.joints[skin_.jointAt[edge]].borders;
