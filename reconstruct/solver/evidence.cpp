@@ -52,19 +52,29 @@ std::vector<SpaceCurve> partsWithin(const SpaceCurve& curve, const Box3& box) {
   return keptRuns(curve, cuts, 1e-9, [&](const SpaceCurve& piece) { return box.contains(piece.atShare(0.5)); });
 }
 
+/// Whether, seen along the axis, the point is surely further than `margin` from the conic. It takes no angles, and
+/// settles most cases.
+bool isClearOf(const SpaceCurve& conic, Vec3 point, int axis, double margin) {
+  const auto seen = [&](Vec3 v) { return Vec2{v[(axis + 1) % 3], v[(axis + 2) % 3]}; };
+  const Vec2 a = seen(conic.a), b = seen(conic.b), offset = seen(point - conic.origin);
+  // Mapped so that the conic is a circle of this radius; the map stretches nothing by more than the root below.
+  const double radius = std::abs(cross(a, b));
+  const Vec2 mapped{cross(offset, b), cross(a, offset)};
+  return std::abs(std::sqrt(dot(mapped, mapped)) - radius) > margin * std::sqrt(dot(a, a) + dot(b, b));
+}
+
 /// Adds the parameters at which the curve's projection passes the end of a mark: only there can it leave the drawing.
 void addMarkEnds(const Sight& sight, const SpaceCurve& curve, double tolerance, std::vector<double>& cuts) {
   const Box3 box = sight.flat(curve.bounds()).grown(tolerance);
   const Vec3 along = sight.flat(curve.a);
   if (curve.isLine() && length(along) < sameDirection) return;
-  const bool faceOn = curve.isCircle() && curve.a[sight.axis] == 0 && curve.b[sight.axis] == 0;
   sight.forEachNear(box, [&](int index) {
     const SpaceCurve& mark = sight.marks[index].curve;
     if (mark.isClosed() || (curve.isLine() && mark.isLine() && length(cross(along, mark.a)) > 0.5 * length(along)))
       return;
     for (const Vec3 end : sight.marks[index].ends) {
       if (!box.contains(end)) continue;
-      if (faceOn && std::abs(distance(end, sight.flat(curve.origin)) - curve.radius()) > tolerance) continue;
+      if (curve.isConic() && isClearOf(curve, end, sight.axis, tolerance)) continue;
       const auto consider = [&](double t) {
         if (t > curve.from && t < curve.to && distance(sight.flat(curve.at(t)), end) < tolerance) cuts.push_back(t);
       };
@@ -128,9 +138,7 @@ bool Sight::draws(Vec3 point, bool loosely, bool orGuessed) const {
     const Mark& mark = marks[index];
     const double tolerance = loosely ? precision_.curve : toleranceOf(mark);
     if (mark.guessed && !orGuessed) return false;
-    if (mark.curve.isCircle() && std::abs(distance(seen, mark.curve.origin) - mark.curve.radius()) > tolerance) {
-      return false;
-    }
+    if (mark.curve.isConic() && isClearOf(mark.curve, seen, axis, tolerance)) return false;
     return mark.curve.distanceTo(seen) <= tolerance;
   });
 }

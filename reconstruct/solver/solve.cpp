@@ -2,6 +2,7 @@
 #include "reconstruct/solve.hpp"
 
 #include <future>
+#include <span>
 
 #include "reconstruct/solver/attempt.hpp"
 #include "reconstruct/solver/solid/build.hpp"
@@ -12,6 +13,18 @@ namespace {
 using solver::Deadline;
 using solver::Outcome;
 using solver::Plan;
+
+/// Reading a solid back is dear. A plan that is called off skips it, and one that passes it has beaten those after it.
+/// `calledOff` starts with the plan's own flag.
+SolveOptions sparing(SolveOptions options, std::span<std::atomic<bool>> calledOff) {
+  if (!options.survivesWriting) return options;
+  options.survivesWriting = [calledOff, survives = options.survivesWriting](const TopoDS_Shape& solid, auto deadline) {
+    if (calledOff.front() || !survives(solid, deadline)) return false;
+    for (size_t later = 1; later < calledOff.size(); ++later) calledOff[later] = true;
+    return true;
+  };
+  return options;
+}
 
 /// Runs the plans in order until one gives a solid that no later one can better. All but the first, which mostly does,
 /// are shared between two threads; the earliest such plan wins, so the answer does not depend on their pace.
@@ -25,9 +38,9 @@ std::vector<Outcome> run(const Views& views, const std::vector<Plan>& plans, con
     if (index >= plans.size() || calledOff[index]) return false;
     const double share = index == 0 && plans[0].mostFaults == 0 ? 0.9 : 0.4;
     const std::string name = (plans[0].mostFaults == 0 ? "exact-" : "lenient-") + std::to_string(index + 1);
-    outcomes[index] =
-        solver::attempt(views, plans[index], options, Deadline{deadline.end, &calledOff[index]}.portion(share),
-                        options.debugDir.empty() ? "" : options.debugDir / name);
+    outcomes[index] = solver::attempt(views, plans[index], sparing(options, std::span(calledOff).subspan(index)),
+                                      Deadline{deadline.end, &calledOff[index]}.portion(share),
+                                      options.debugDir.empty() ? "" : options.debugDir / name);
     const Solution& solution = outcomes[index].solution;
     if (solution.fit == Fit::Failed) return true;
     // A plan that allows more faults is only for drawings that need them.
