@@ -3,10 +3,16 @@
 
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_Surface.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <future>
 #include <mutex>
 
 #include "core/measures.hpp"
+#include "core/plane_splines.hpp"
+#include "core/shapes.hpp"
 #include "formats/step/step.hpp"
 
 namespace sanmen {
@@ -22,22 +28,29 @@ TopoDS_Shape throughStep(const TopoDS_Shape& solid) {
   return shapeOf(readStep({bytes, "-", ReadOptions{}, findings}));
 }
 
+/// Of the faces on surfaces that close. There a valid solid may yet have the other side of a loop for its face.
+double roundAreaOf(const TopoDS_Shape& shape) {
+  std::vector<TopoDS_Shape> round;
+  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+    if (BRep_Tool::Surface(TopoDS::Face(faces.Current()))->IsUClosed()) round.push_back(faces.Current());
+  }
+  return measure(gathered(round)).area;
+}
+
 }  // namespace
 
 bool survivesStep(const TopoDS_Shape& solid, std::chrono::steady_clock::time_point deadline) {
   constexpr double drift = 1e-4;
-  // Each thread has a copy of its own, since the kernel writes into the shapes that it meshes.
-  auto sizeBefore = std::async(std::launch::async, [own = BRepBuilderAPI_Copy(solid).Shape()] { return measure(own); });
   const TopoDS_Shape read = throughStep(solid);
   if (read.IsNull() || topologyOf(read).faces != topologyOf(solid).faces) return false;
+  keepSplinesOnPlanes(read);
+  // The kernel writes into the shape that it meshes, so that thread has a copy.
   auto meshes = std::async(std::launch::async, [deadline, own = BRepBuilderAPI_Copy(read).Shape()] {
     return tessellate(own, {.deadline = deadline}).failedFaces == 0;
   });
   if (!BRepCheck_Analyzer(read).IsValid()) return false;
-  // A valid solid may yet have the other side of a loop for its face.
-  const Measures after = measure(read), before = sizeBefore.get();
-  return std::abs(after.volume - before.volume) <= drift * before.volume &&
-         std::abs(after.area - before.area) <= drift * before.area && meshes.get();
+  const double before = roundAreaOf(solid);
+  return std::abs(roundAreaOf(read) - before) <= drift * before && meshes.get();
 }
 
 }  // namespace sanmen

@@ -60,7 +60,9 @@ std::vector<Plan> exactPlans(const Views& views) {
     for (size_t i = 0; i < all.size() && (i + 1) * weight <= boldest; ++i)
       byBoldness.push_back({(i + 1) * weight, {all[i], precision}});
   };
-  for (size_t step = 0; step < std::size(tolerances::solverPrecisions); ++step) add(precisionOf(views, step), step + 1);
+  // Fitted splines often need the coarser points; slivers that need the finer ones are rare.
+  constexpr std::array<size_t, std::size(tolerances::solverPrecisions)> weights{1, 2, 4, 3, 6, 5};
+  for (size_t step = 0; step < weights.size(); ++step) add(precisionOf(views, step), weights[step]);
   // A view draws one line for several that nearly coincide, so exact edges may be as far from it as the proof allows.
   Precision merged = precisionOf(views, 0);
   merged.line = std::max(merged.line, tolerances::proofExact * extentOf(views).diagonal());

@@ -19,7 +19,8 @@ using solver::Plan;
 SolveOptions sparing(SolveOptions options, std::span<std::atomic<bool>> calledOff) {
   if (!options.survivesWriting) return options;
   options.survivesWriting = [calledOff, survives = options.survivesWriting](const TopoDS_Shape& solid, auto deadline) {
-    if (calledOff.front() || !survives(solid, deadline)) return false;
+    if (calledOff.front()) throw solver::OutOfBudget{};
+    if (!survives(solid, deadline)) return false;
     for (size_t later = 1; later < calledOff.size(); ++later) calledOff[later] = true;
     return true;
   };
