@@ -126,6 +126,12 @@ Sight::Sight(const View& drawn, const std::vector<Curve>& guesses, const Precisi
   std::vector<Box3> boxes;
   for (const Mark& mark : marks) boxes.push_back(mark.box.grown(precision.curve));
   index_ = BoxTree3(boxes);
+  std::vector<std::vector<Vec2>> lines;
+  for (const Mark& mark : marks) {
+    lines.emplace_back();
+    for (const double t : mark.curve.steps(precision.curve)) lines.back().push_back(frame.project(mark.curve.at(t)));
+  }
+  ink_ = InkGrid(lines, 4 * precision.curve);
 }
 
 double Sight::toleranceOf(const Mark& mark) const {
@@ -134,6 +140,7 @@ double Sight::toleranceOf(const Mark& mark) const {
 
 bool Sight::draws(Vec3 point, bool loosely, bool orGuessed) const {
   const Vec3 seen = flat(point);
+  if (!ink_.mayCover(frame.project(seen))) return false;
   return index_.any({seen, seen}, [&](int index) {
     const Mark& mark = marks[index];
     const double tolerance = loosely ? precision_.curve : toleranceOf(mark);

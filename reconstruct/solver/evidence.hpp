@@ -6,6 +6,7 @@
 
 #include "core/box_tree.hpp"
 #include "core/views.hpp"
+#include "reconstruct/solver/geometry/ink_grid.hpp"
 #include "reconstruct/solver/geometry/space_curve.hpp"
 
 namespace sanmen::solver {
@@ -59,6 +60,7 @@ class Sight {
  private:
   Precision precision_;
   BoxTree3 index_;
+  InkGrid ink_;
 };
 
 struct Evidence {

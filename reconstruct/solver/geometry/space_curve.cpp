@@ -30,7 +30,7 @@ double polished(const SpaceCurve& curve, Vec3 point, double t, double longestSte
     const double bend = dot(away, curve.derivative(t + small) - slope) / small;
     const double step = std::clamp(dot(away, slope) / std::max(speed - bend, speed / 4), -longestStep, longestStep);
     t += step;
-    if (step * step * speed < 1e-18) break;
+    if (step * step * speed < 1e-14) break;  // The next would be far smaller again.
   }
   return t;
 }
