@@ -5,7 +5,7 @@ find_library(PUGIXML_LIBRARY NAMES libpugixml.a pugixml REQUIRED)
 target_link_libraries(sanmen_formats PRIVATE ${PUGIXML_LIBRARY})
 
 # The little of core that modules use, compiled again as they need it.
-add_library(sanmen_module_core OBJECT ../core/losses.cpp ../core/shapes.cpp)
+add_library(sanmen_module_core OBJECT ../core/losses.cpp ../core/plane_curves.cpp ../core/shapes.cpp)
 set_target_properties(sanmen_module_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(sanmen_module_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(sanmen_module_core SYSTEM PUBLIC ${OCCT_INCLUDE})

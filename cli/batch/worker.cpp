@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <malloc.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -14,6 +15,13 @@
 
 namespace sanmen::cli {
 namespace {
+
+/// The kernel takes and frees a megabyte or two for every face, and glibc would hand it back to the system each time.
+void keepFreedMemory() {
+  constexpr int megabyte = 1 << 20;
+  mallopt(M_MMAP_THRESHOLD, 4 * megabyte);
+  mallopt(M_TRIM_THRESHOLD, 16 * megabyte);
+}
 
 [[noreturn]] void serve(const Descriptor& channel, const Work& work) noexcept {
   size_t job = 0;
@@ -47,6 +55,7 @@ Worker::Worker(const Work& work, const sigset_t& signalMask) {
   std::signal(SIGPIPE, SIG_IGN);
   // If the whole machine runs out of memory, the system should kill a worker rather than the batch.
   Descriptor(open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC)).writeAll("500");
+  keepFreedMemory();
   serve(workersEnd, work);
 }
 

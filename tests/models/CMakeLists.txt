@@ -1,1 +1,1 @@
-sanmen_tests(sanmen_formats test_program)
+sanmen_tests(sanmen_formats test_program TKSTEP TKXSBase)

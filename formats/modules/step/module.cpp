@@ -7,20 +7,12 @@
 #include <Message_Messenger.hxx>
 #include <Message_Printer.hxx>
 #include <STEPControl_Reader.hxx>
-#include <ShapeBuild_ReShape.hxx>
-#include <ShapeFix_Face.hxx>
-#include <ShapeFix_Shape.hxx>
-#include <ShapeFix_Shell.hxx>
-#include <ShapeFix_Solid.hxx>
-#include <ShapeProcess_ShapeContext.hxx>
 #include <StepData_StepModel.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <Transfer_TransientProcess.hxx>
-#include <XSAlgo.hxx>
-#include <XSAlgo_AlgoContainer.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 #include <set>
@@ -29,38 +21,11 @@
 #include "core/limits.hpp"
 #include "formats/modules/modules.hpp"
 #include "formats/modules/step/attributes.hpp"
+#include "formats/modules/step/healing.hpp"
 #include "formats/modules/step/loops.hpp"
 
 namespace sanmen::step {
 namespace {
-
-/// Adds only what the kernel needs and STEP leaves out (seams, poles, curves in parameters), and turns nothing over.
-class CompletionWithoutHealing : public XSAlgo_AlgoContainer {
- public:
-  TopoDS_Shape ProcessShape(const TopoDS_Shape& shape, const double precision, const double greatestTolerance,
-                            const Standard_CString /*resources*/, const Standard_CString /*sequence*/,
-                            Handle(Standard_Transient) & info, const Message_ProgressRange& /*progress*/,
-                            const bool /*nonManifold*/) const override {
-    if (shape.IsNull()) return shape;
-    ShapeFix_Shape fixer(shape);
-    fixer.SetPrecision(precision);
-    fixer.SetMaxTolerance(greatestTolerance);
-    fixer.FixSolidTool()->FixShellOrientationMode() = 0;
-    fixer.FixSolidTool()->CreateOpenSolidMode() = true;
-    fixer.FixShellTool()->FixOrientationMode() = 0;
-    fixer.FixFaceTool()->FixOrientationMode() = 0;
-    fixer.FixFaceTool()->FixIntersectingWiresMode() = 0;
-    fixer.FixFaceTool()->FixSplitFaceMode() = 0;
-    fixer.FixWireTool()->FixSelfIntersectionMode() = 0;
-    fixer.Perform();
-    const Handle(ShapeProcess_ShapeContext) context = new ShapeProcess_ShapeContext(shape, "");
-    context->SetDetalisation(TopAbs_EDGE);
-    context->RecordModification(fixer.Context());
-    context->SetResult(fixer.Shape());
-    info = context;
-    return fixer.Shape();
-  }
-};
 
 /// The parser tells of bad syntax only by printing.
 class FirstFailure : public Message_Printer {
@@ -227,9 +192,7 @@ void sanmenReadStep(const sanmen::Reading& reading, sanmen::Model& model) {
   step::parse(reader, reading);
   const Handle(StepData_StepModel) entities = reader.StepModel();
   step::refuseDanglingReferences(*entities);
-  XSAlgo::SetAlgoContainer(reading.options.asWritten ? new step::CompletionWithoutHealing : new XSAlgo_AlgoContainer);
-  reader.TransferRoots();
-  XSAlgo::SetAlgoContainer(new XSAlgo_AlgoContainer);
+  step::transferShapes(reader, reading.options.asWritten);
   if (reading.options.asWritten) step::reportBrokenLoops(*entities, reading);
   step::reportFailures(reader.WS()->TransferReader()->TransientProcess()->CheckList(true), *entities, reading);
 

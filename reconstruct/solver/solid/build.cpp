@@ -16,7 +16,7 @@
 #include <TopoDS_Wire.hxx>
 #include <map>
 
-#include "core/plane_splines.hpp"
+#include "core/plane_curves.hpp"
 #include "core/shapes.hpp"
 #include "reconstruct/solver/faces/outline.hpp"
 #include "reconstruct/solver/solid/kernel_geometry.hpp"
@@ -68,8 +68,7 @@ class SolidBuilder {
       shell.Closed(true);
       builder_.Add(solid, shell);
     }
-    const auto isSpline = [](const Boundary::WholeEdge& edge) { return edge.curve.kind == SpaceCurve::Kind::Spline; };
-    if (std::ranges::any_of(boundary_.edges, isSpline)) keepSplinesOnPlanes(solid);
+    keepCurvesOnPlanes(solid);
     return solid;
   }
 
