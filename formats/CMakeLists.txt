@@ -5,11 +5,11 @@ find_library(PUGIXML_LIBRARY NAMES libpugixml.a pugixml REQUIRED)
 target_link_libraries(sanmen_formats PRIVATE ${PUGIXML_LIBRARY})
 
 # The little of core that modules use, compiled again as they need it.
-add_library(sanmen_module_core OBJECT ../core/losses.cpp ../core/plane_curves.cpp ../core/shapes.cpp)
+add_library(sanmen_module_core OBJECT ../core/losses.cpp ../core/plane_curves.cpp ../core/seams.cpp ../core/shapes.cpp)
 set_target_properties(sanmen_module_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(sanmen_module_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(sanmen_module_core SYSTEM PUBLIC ${OCCT_INCLUDE})
-target_link_libraries(sanmen_module_core PUBLIC fmt::fmt TKernel TKMath TKG3d TKBRep TKTopAlgo TKShHealing TKXSBase)
+target_link_libraries(sanmen_module_core PUBLIC fmt::fmt TKernel TKMath TKG2d TKG3d TKBRep TKTopAlgo TKShHealing TKXSBase)
 
 # A folder below modules/ is built apart and loaded on first use, with the kernel's libraries that only it needs.
 function(sanmen_module name)

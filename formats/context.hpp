@@ -16,6 +16,8 @@ struct ReadOptions {
   std::string encoding;  ///< Overrides what a text file seems or claims to be.
   /// For `check`: nothing is healed, and the faults that a reader can read past are errors instead of warnings.
   bool asWritten = false;
+  /// STEP is read with none of our help to the kernel, as other programs that are built on it read it.
+  bool unaided = false;
 };
 
 struct WriteOptions {

@@ -15,6 +15,7 @@
 #include <Geom_SweptSurface.hxx>
 #include <TopoDS.hxx>
 
+#include "core/seams.hpp"
 #include "core/shapes.hpp"
 #include "core/tolerances.hpp"
 
@@ -242,9 +243,14 @@ std::optional<Id> GeometryWriter::parameterCurveOf(const TopoDS_Edge& edge, cons
   if (!surface.needsCurvesInParameters) return std::nullopt;
   double first = 0;
   double last = 0;
-  const Handle(Geom2d_Curve) source = BRep_Tool::CurveOnSurface(edge, face, first, last);
+  Handle(Geom2d_Curve) source = BRep_Tool::CurveOnSurface(edge, face, first, last);
   if (source.IsNull()) return std::nullopt;
-  const Geom2dAdaptor_Curve curve(source);
+  if (Geom2dAdaptor_Curve(source).GetType() == GeomAbs_BSplineCurve) {
+    const auto spline = Handle(Geom2d_BSplineCurve)::DownCast(Geom2dAdaptor_Curve(source).BSpline()->Copy());
+    cutTo(*spline, first, last);
+    source = spline;
+  }
+  const Geom2dAdaptor_Curve curve(BRep_Tool::IsClosed(edge, face) ? straightenedSeam(source) : source);
   const auto writePoint = [&](const gp_Pnt2d& p) { return out_.point(surface.parameters({p.X(), p.Y()})); };
   Id written = 0;
   if (curve.GetType() == GeomAbs_Line) {
@@ -253,8 +259,7 @@ std::optional<Id> GeometryWriter::parameterCurveOf(const TopoDS_Edge& edge, cons
     const Id direction = out_.add("DIRECTION('',({},{}))", real(normalized(step).x), real(normalized(step).y));
     written = out_.add("LINE('',#{},#{})", start, out_.add("VECTOR('',#{},{})", direction, real(length(step))));
   } else if (curve.GetType() == GeomAbs_BSplineCurve) {
-    const auto spline = Handle(Geom2d_BSplineCurve)::DownCast(curve.BSpline()->Copy());
-    cutTo(*spline, first, last);
+    const Handle(Geom2d_BSplineCurve) spline = curve.BSpline();
     written = splineCurve(out_, *spline, [&](int i) { return writePoint(spline->Pole(i)); });
   } else {
     return std::nullopt;

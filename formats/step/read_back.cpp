@@ -24,7 +24,7 @@ TopoDS_Shape throughStep(const TopoDS_Shape& solid) {
   Writing writing{"-", writeOptions, findings};
   const std::string bytes = writeStep(modelOf(solid), writing);
   const std::scoped_lock lock(reader);
-  return shapeOf(readStep({bytes, "-", ReadOptions{}, findings}));
+  return shapeOf(readStep({bytes, "-", ReadOptions{.unaided = true}, findings}));
 }
 
 /// Of the faces on surfaces that close. There a valid solid may yet have the other side of a loop for its face.

@@ -1,6 +1,8 @@
 // Replaces the step that heals shapes in the kernel's STEP reader.
 #include "formats/modules/step/healing.hpp"
 
+#include <BRepCheck_Analyzer.hxx>
+#include <BRep_Tool.hxx>
 #include <STEPControl_Reader.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeExtend.hxx>
@@ -14,6 +16,8 @@
 #include <XSAlgo_AlgoContainer.hxx>
 
 #include "core/plane_curves.hpp"
+#include "core/shapes.hpp"
+#include "formats/modules/step/poles.hpp"
 
 namespace sanmen::step {
 namespace {
@@ -57,7 +61,7 @@ void hideNoFault(ShapeFix_Shape& fixer) {
 
 class Healer : public XSAlgo_AlgoContainer {
  public:
-  explicit Healer(bool asWritten) : asWritten_(asWritten) {}
+  explicit Healer(const Reading& reading) : reading_(reading) {}
 
   TopoDS_Shape ProcessShape(const TopoDS_Shape& shape, const double precision, const double greatestTolerance,
                             const Standard_CString /*resources*/, const Standard_CString /*sequence*/,
@@ -65,13 +69,18 @@ class Healer : public XSAlgo_AlgoContainer {
                             const bool /*nonManifold*/) const override {
     if (shape.IsNull()) return shape;
     keepCurvesOnPlanes(shape);
+    std::vector<Pole> poles;
+    if (!reading_.options.unaided) {
+      poles = freeFormPolesOf(shape);
+      restorePoles(shape, precision);
+    }
     ShapeFix_Shape fixer;
     fixer.SetContext(new ThriftyReplacements);
     fixer.Context()->ModeConsiderLocation() = true;
     fixer.Init(shape);
     fixer.SetPrecision(precision);
     fixer.SetMaxTolerance(greatestTolerance);
-    (asWritten_ ? hideNoFault : mendEverything)(fixer);
+    (reading_.options.asWritten ? hideNoFault : mendEverything)(fixer);
     const Handle(ShapeProcess_ShapeContext) context = new ShapeProcess_ShapeContext(shape, "");
     context->SetDetalisation(TopAbs_EDGE);
     info = context;
@@ -79,23 +88,34 @@ class Healer : public XSAlgo_AlgoContainer {
       fixer.Perform();
     } catch (const Standard_Failure&) {
       // A check must hear of it. Otherwise the shape as it was translated is better than none.
-      if (asWritten_) throw;
+      if (reading_.options.asWritten) throw;
       return shape;
     }
     if (fixer.Shape().IsNull()) return shape;
+    for (const Pole& pole : poles) examine(pole, fixer.Context()->Apply(pole.face));
     context->RecordModification(fixer.Context());
     context->SetResult(fixer.Shape());
     return fixer.Shape();
   }
 
  private:
-  bool asWritten_;
+  void examine(const Pole& pole, const TopoDS_Shape& healed) const {
+    const bool lost = isLost(pole, healed);
+    if (!lost && BRepCheck_Analyzer(healed).IsValid()) return;
+    const std::string message = "the face round a pole cannot be rebuilt; export it again with that face split in two";
+    const Place place{.point = toVec3(BRep_Tool::Pnt(pole.vertex))};
+    // The face may be invalid as written, and then a check has more to say of it.
+    if (lost || !reading_.options.asWritten) throw Error("misread-face", message, place);
+    reading_.fault("misread-face", message, place);
+  }
+
+  const Reading& reading_;
 };
 
 /// The kernel has one healer for all its readers, so ours is taken out again.
 class HealerInUse {
  public:
-  explicit HealerInUse(bool asWritten) { XSAlgo::SetAlgoContainer(new Healer(asWritten)); }
+  explicit HealerInUse(const Reading& reading) { XSAlgo::SetAlgoContainer(new Healer(reading)); }
   ~HealerInUse() { XSAlgo::SetAlgoContainer(usual_); }
   HealerInUse(const HealerInUse&) = delete;
   HealerInUse& operator=(const HealerInUse&) = delete;
@@ -106,8 +126,8 @@ class HealerInUse {
 
 }  // namespace
 
-void transferShapes(STEPControl_Reader& reader, bool asWritten) {
-  const HealerInUse healer(asWritten);
+void transferShapes(STEPControl_Reader& reader, const Reading& reading) {
+  const HealerInUse healer(reading);
   reader.TransferRoots();
 }
 

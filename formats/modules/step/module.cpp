@@ -192,7 +192,7 @@ void sanmenReadStep(const sanmen::Reading& reading, sanmen::Model& model) {
   step::parse(reader, reading);
   const Handle(StepData_StepModel) entities = reader.StepModel();
   step::refuseDanglingReferences(*entities);
-  step::transferShapes(reader, reading.options.asWritten);
+  step::transferShapes(reader, reading);
   if (reading.options.asWritten) step::reportBrokenLoops(*entities, reading);
   step::reportFailures(reader.WS()->TransferReader()->TransientProcess()->CheckList(true), *entities, reading);
 
