@@ -16,7 +16,7 @@ inline constexpr double projectionResolution = 2.5e-5;  ///< Lines and faces thi
 inline constexpr double projectionWidestGap = 2e-4;     ///< The most that an edge's own tolerance is believed.
 inline constexpr double projectionRoundness = 5e-5;     ///< Of its own height: between a spline and the arc that it is.
 inline constexpr double grazing = 1e-4;                 ///< Radians between a surface and a sight line along it.
-inline constexpr double smoothCrease = 0.015;           ///< Radians between faces, up to which no edge is drawn.
+inline constexpr double smoothCrease = 0.002;           ///< Radians between faces, up to which they are tangent.
 inline constexpr double sharpCrease = 0.025;            ///< Radians between faces, from which the edge must be drawn.
 inline constexpr double sharpFold = 0.0035;             ///< The same where neither face curves across the edge.
 
@@ -54,11 +54,15 @@ inline constexpr double modelsAgreeAtBest = 1e-4;  ///< Meshes finer than this n
 
 // The solver. These are shares of the part's diagonal. They decide what is tried, never what is accepted.
 struct SolverPrecision {
-  double point;  ///< Between points that are one.
-  double line;   ///< Between an edge and the line or arc that draws it.
+  double point;     ///< Between points that are one.
+  double line;      ///< Between an edge and the line or arc that draws it.
+  unsigned rarity;  ///< The greater, the later it is tried.
 };
-inline constexpr SolverPrecision solverPrecisions[]{{2e-6, 6e-6}, {1e-5, 6e-5}, {1e-7, 1e-6},
-                                                    {3e-5, 9e-5}, {5e-7, 4e-5}, {6e-5, 1.2e-4}};  ///< Tried in turn.
+/// Fitted splines often need the coarser points; slivers that need the finer ones are rare. The last is for views that
+/// draw one line for several that nearly coincide, so that exact edges are as far from it as the proof allows.
+inline constexpr SolverPrecision solverPrecisions[]{{2e-6, 6e-6, 1},      {1e-5, 6e-5, 2}, {1e-7, 1e-6, 4},
+                                                    {3e-5, 9e-5, 3},      {5e-7, 4e-5, 6}, {6e-5, 1.2e-4, 5},
+                                                    {2e-6, proofExact, 3}};
 inline constexpr double solverCurve = 2.5e-4;  ///< Between an edge and a line that only approximates it.
 inline constexpr double solverSketch = 6e-3;   ///< The same for curves sketched by eye.
 

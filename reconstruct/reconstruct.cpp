@@ -97,10 +97,10 @@ class Driver {
   bool expired() const { return best_.reading != nullptr && Clock::now() >= options_.deadline; }
 
   /// A bare outline swept through is no answer for a part with much else to it.
-  static Trial simplePart(const Interpretation& reading) {
+  Trial simplePart(const Interpretation& reading) const {
     Interpretation relaxed = reading;
     relaxed.views = lenient(reading.views, Leniency::ViewsWithout);
-    Trial trial{&reading, solveSimplePart(relaxed)};
+    Trial trial{&reading, solveSimplePart(relaxed, options_)};
     if (trial.fits() && reading.views.views.size() > 1)
       trial.omissions = compareWithViews(trial.solution.solids[0], reading.views);
     const double ink = drawnLengthOf(reading.views, false) + drawnLengthOf(reading.views, true);

@@ -2,6 +2,7 @@
 #include "reconstruct/simple_parts.hpp"
 
 #include "core/compare/against_views.hpp"
+#include "core/measures.hpp"
 #include "core/proof/bounds.hpp"
 #include "core/tolerances.hpp"
 #include "reconstruct/swept_parts.hpp"
@@ -39,14 +40,24 @@ std::vector<TopoDS_Shape> candidatesOf(const Interpretation& reading) {
   return candidates;
 }
 
+bool survivesWriting(const TopoDS_Shape& solid, const SolveOptions& options) {
+  const auto isPlain = [](const auto& kind) {
+    return kind.first == "plane" || kind.first == "cylinder" || kind.first == "cone";
+  };
+  const Topology topology = topologyOf(solid);
+  return !options.survivesWriting || (topology.shells == 1 && std::ranges::all_of(topology.surfaces, isPlain)) ||
+         options.survivesWriting(solid, options.deadline);
+}
+
 }  // namespace
 
-Solution solveSimplePart(const Interpretation& reading) {
+Solution solveSimplePart(const Interpretation& reading, const SolveOptions& options) {
   Solution best;
   for (const TopoDS_Shape& solid : candidatesOf(reading)) {
     if (solid.IsNull()) continue;
     auto mismatches = compareWithViews(solid, reading.views);
     if (best.fit != Fit::Failed && lengthOf(mismatches) >= lengthOf(best.mismatches)) continue;
+    if (mismatches.empty() && !survivesWriting(solid, options)) continue;
     best = {mismatches.empty() ? Fit::Verified : Fit::Approximate,
             {solid},
             reading.views.views.size() == 1,

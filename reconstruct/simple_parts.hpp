@@ -8,6 +8,6 @@ namespace sanmen {
 
 /// For a lone view, the plate or turned part that the reading names. For more, the one that fits them best: a last
 /// resort for drawings too faulty for the solver. The fit is whatever the proof finds.
-Solution solveSimplePart(const Interpretation& reading);
+Solution solveSimplePart(const Interpretation& reading, const SolveOptions& options = {});
 
 }  // namespace sanmen

@@ -290,8 +290,8 @@ class BodyReader {
     double widest = 0;  // The chord between unit normals, which at small angles is the angle.
     for (size_t i = 0; i < a.normals.size(); ++i) widest = std::max(widest, distance(a.normals[i], b.normals[i]));
     if (widest > (straightAcross(edge, a, b) ? tolerances::sharpFold : tolerances::sharpCrease)) return Crease::Sharp;
-    if (widest > tolerances::smoothCrease) return Crease::Faint;
-    return shareSurface(a.face, b.face) ? Crease::Seam : Crease::Tangent;
+    if (shareSurface(a.face, b.face)) return Crease::Seam;
+    return widest > tolerances::smoothCrease ? Crease::Faint : Crease::Tangent;
   }
 
   void classify(size_t index) {

@@ -35,7 +35,7 @@ std::vector<Families> familiesFor(const Views& views) {
 }  // namespace
 
 Precision precisionOf(const Views& views, size_t step) {
-  const auto [pointShare, lineShare] = tolerances::solverPrecisions[step];
+  const auto [pointShare, lineShare, rarity] = tolerances::solverPrecisions[step];
   const double size = extentOf(views).diagonal(), point = std::max(pointShare * size, views.noise);
   const double line = std::max(lineShare * size, 2 * point);
   // An arc that is drawn a little off its tangent may stand for a smooth joint, in a drawing that is that rough.
@@ -52,21 +52,16 @@ std::vector<Plan> exactPlans(const Views& views) {
   const size_t boldest =
       std::ranges::all_of(views.views, &View::allHiddenLinesDrawn) ? std::numeric_limits<size_t>::max() : 5;
   // As a product, so that the cheap families get through every precision before the dear mixes get far.
-  const auto add = [&](const Precision& precision, size_t weight) {
+  for (size_t step = 0; step < std::size(tolerances::solverPrecisions); ++step) {
+    const Precision precision = precisionOf(views, step);
     const auto isSame = [&](const auto& known) {
       return known.second.precision.point == precision.point && known.second.precision.line == precision.line;
     };
-    if (std::any_of(byBoldness.begin(), byBoldness.end(), isSame)) return;
-    for (size_t i = 0; i < all.size() && (i + 1) * weight <= boldest; ++i)
-      byBoldness.push_back({(i + 1) * weight, {all[i], precision}});
-  };
-  // Fitted splines often need the coarser points; slivers that need the finer ones are rare.
-  constexpr std::array<size_t, std::size(tolerances::solverPrecisions)> weights{1, 2, 4, 3, 6, 5};
-  for (size_t step = 0; step < weights.size(); ++step) add(precisionOf(views, step), weights[step]);
-  // A view draws one line for several that nearly coincide, so exact edges may be as far from it as the proof allows.
-  Precision merged = precisionOf(views, 0);
-  merged.line = std::max(merged.line, tolerances::proofExact * extentOf(views).diagonal());
-  add(merged, 3);
+    if (std::any_of(byBoldness.begin(), byBoldness.end(), isSame)) continue;
+    const size_t rarity = tolerances::solverPrecisions[step].rarity;
+    for (size_t i = 0; i < all.size() && (i + 1) * rarity <= boldest; ++i)
+      byBoldness.push_back({(i + 1) * rarity, {all[i], precision}});
+  }
   std::stable_sort(byBoldness.begin(), byBoldness.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
   for (const auto& entry : byBoldness) plans.push_back(entry.second);

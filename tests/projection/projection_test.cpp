@@ -179,6 +179,13 @@ TEST_CASE("tangent edges are drawn on request, but always where they are the out
   CHECK(hasLine(seen(soap, Side::Front, {TangentEdges::Visible}), {4, 0}, {4, 20}, false));
 }
 
+TEST_CASE("a crease of half a degree beside a curved face is drawn") {
+  const double radius = 1000;
+  const double rise = std::sqrt(radius * radius - 8 * 8);
+  const TopoDS_Shape dished = cut(box({}, {40, 30, 10}), cylinder({20, -1, 10 + rise}, {0, 32, 0}, radius));
+  CHECK(hasLine(seen(dished, Side::Top), {12, 0}, {12, 30}, false));
+}
+
 TEST_CASE("the edge between two faces of one plane is no line") {
   CHECK(seen(fused(box({}, {10, 10, 10}), box({10, 0, 0}, {30, 10, 10})), Side::Front, {TangentEdges::All}).size() ==
         4);

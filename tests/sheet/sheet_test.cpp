@@ -193,6 +193,18 @@ TEST_CASE("one view with diameters across a centre line makes a turned part") {
   CHECK(checkSolid(sketch, pi * (225 * 20 + 100 * 40 - 16 * 30)).fit == Fit::Verified);
 }
 
+TEST_CASE("a turned part with a ball end must survive being written") {
+  Sketch sketch;
+  sketch.frame("1:1");
+  sketch.box({0, -10}, {40, 10});
+  sketch.add(Arc{{40, 0}, 10, -pi / 2, pi});
+  sketch.path({{-5, 0}, {55, 0}}, Sketch::chain);
+  sketch.dimension({0, -10}, {0, 10}, {-15, 0}, "φ20");
+  const bool survives = GENERATE(true, false);
+  const SolveOptions options{.survivesWriting = [&](const TopoDS_Shape&, auto) { return survives; }};
+  CHECK(fits(reconstruct(sketch.drawing, {}, options)) == survives);
+}
+
 TEST_CASE("hatching drawn as plain lines marks a full or a half section") {
   const bool half = GENERATE(false, true);
   Sketch sketch;

@@ -74,10 +74,11 @@ Shells shellsOf(const Skin& skin, const Complex& complex, const Evidence& eviden
   return found;
 }
 
-std::vector<int> facesOf(const Skin& skin, const Complex& complex) {
+std::vector<int> facesOf(const Skin& skin, const Complex& complex, const std::function<bool(int)>& isCut) {
   DisjointSets faces(skin.patches.size());
-  for (const int index : skin.jointAt) {
-    if (index < 0 || complex.joints[index].kind != Joint::Kind::Inner) continue;
+  for (int edge = 0; edge < std::ssize(skin.jointAt); ++edge) {
+    const int index = skin.jointAt[edge];
+    if (index < 0 || complex.joints[index].kind != Joint::Kind::Inner || (isCut && isCut(edge))) continue;
     faces.unite(complex.joints[index].borders[0].patch, complex.joints[index].borders[1].patch);
   }
   std::vector<int> faceOf(skin.patches.size());

@@ -1,6 +1,7 @@
 // The connected pieces of a skin, and which side of each patch is the outside.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "reconstruct/solver/faces/complex.hpp"
@@ -21,7 +22,8 @@ struct Shells {
 
 Shells shellsOf(const Skin& skin, const Complex& complex, const Evidence& evidence);
 
-/// For each patch of the skin, the lowest patch of the whole face that it is part of.
-std::vector<int> facesOf(const Skin& skin, const Complex& complex);
+/// For each patch of the skin, the lowest patch of the whole face that it is part of. Faces are cut along the
+/// edges for which `isCut` holds.
+std::vector<int> facesOf(const Skin& skin, const Complex& complex, const std::function<bool(int)>& isCut = {});
 
 }  // namespace sanmen::solver

@@ -5,7 +5,6 @@
 #include <map>
 #include <set>
 
-#include "core/disjoint_sets.hpp"
 #include "reconstruct/solver/faces/outline.hpp"
 
 namespace sanmen::solver {
@@ -18,14 +17,10 @@ class Merger {
         complex_(complex),
         reach_(2 * vertexReach * precision.point),
         halved_(std::move(halved)),
-        faces_(skin.patches.size()),
+        faceOf_(facesOf(skin, complex, [&](int edge) { return !isInner(edge); })),
         sides_(2 * skin.jointAt.size()),
         shift_(skin.patches.size()),
         pieces_(skin.jointAt.size()) {
-    for (const int edge : complex.liveEdges) {
-      if (skin.jointAt[edge] >= 0 && isInner(edge))
-        faces_.unite(borderOf(2 * edge).patch, borderOf(2 * edge + 1).patch);
-    }
     linkSides();
     unwrapFaces();
     joinEdges();
@@ -35,7 +30,7 @@ class Merger {
     for (const Shell& shell : shells.shells) {
       std::map<int, Boundary::Face> faces;
       for (const int patch : shell.patches) {
-        Boundary::Face& face = faces[faces_.find(patch)];
+        Boundary::Face& face = faces[faceOf_[patch]];
         face.surface = complex_.patches[patch].surface;
         face.flipped = shells.flipped[patch];
         forEachSide(patch, [&](int side) {
@@ -218,7 +213,7 @@ class Merger {
   const Complex& complex_;
   double reach_;
   std::set<int> halved_;
-  DisjointSets faces_;
+  std::vector<int> faceOf_;
   std::vector<Side> sides_;
   std::vector<Vec2> shift_;  ///< For each patch, by whole periods.
   std::vector<Piece> pieces_;
