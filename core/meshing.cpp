@@ -24,6 +24,7 @@
 #include <TopoDS_Face.hxx>
 #include <TopoDS_Vertex.hxx>
 
+#include "core/flat_triangles.hpp"
 #include "core/mesh_refinement.hpp"
 #include "core/shapes.hpp"
 #include "core/tolerances.hpp"
@@ -195,6 +196,7 @@ Tessellation tessellate(const TopoDS_Shape& shape, const MeshOptions& options) {
     result = meshFaces(shape, {deflection / (finer * finer), options.angle / finer, options.deadline});
     result.torn = closed && !isWatertight(result.mesh);
   }
+  absorbFlatTriangles(result.mesh, result.faces, diagonal);
   result.deflection = deflection;
   addWiresAndPoints(shape, toRadians(options.angle), result);
   return result;

@@ -6,6 +6,7 @@
 #include "core/check/crossings.hpp"
 #include "core/check/faults.hpp"
 #include "core/check/sides.hpp"
+#include "core/flat_triangles.hpp"
 #include "core/tolerances.hpp"
 
 namespace sanmen::check {
@@ -54,13 +55,6 @@ class MeshChecker {
 
   Vec3 middleOf(const EdgeUse& use) const { return (mesh_.vertices[use.low] + mesh_.vertices[use.high]) / 2; }
 
-  bool isFlat(const Triangle& triangle) const {
-    const Vec3 a = mesh_.vertices[triangle[1]] - mesh_.vertices[triangle[0]];
-    const Vec3 b = mesh_.vertices[triangle[2]] - mesh_.vertices[triangle[0]];
-    return length(cross(a, b)) <=
-           std::max({length(a), length(b), distance(a, b)}) * size_ * tolerances::flatTriangleShare;
-  }
-
   /// Collapsed and doubled triangles are left out of the later checks, where each would set off several more faults.
   void keepDistinctTriangles(const Mesh& written) {
     std::vector<std::pair<Triangle, int>> sorted;
@@ -75,7 +69,8 @@ class MeshChecker {
     }
     for (int number = 1; number <= std::ssize(written.triangles); ++number) {
       const Triangle& triangle = written.triangles[number - 1];
-      if (isFlat(triangle)) faults_.error("degenerate-triangle", "a triangle has no area", centreOf(triangle), number);
+      if (isFlat(mesh_, triangle, size_))
+        faults_.error("degenerate-triangle", "a triangle has no area", centreOf(triangle), number);
       if (triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[2] == triangle[0]) continue;
       if (const int twin = doubles[number - 1]) {
         faults_.error("doubled-triangle", fmt::format("a triangle has the same corners as triangle {}", twin),

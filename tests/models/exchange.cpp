@@ -18,6 +18,7 @@
 #include <cstring>
 #include <random>
 
+#include "core/flat_triangles.hpp"
 #include "formats/files.hpp"
 #include "tests/models/support.hpp"
 
@@ -217,6 +218,20 @@ TEST_CASE("the deflection holds inside a face, and not only along its edges") {
     gap = std::max(gap, GeomAPI_ProjectPointOnCurve({middle.x, middle.y, 0}, profile).LowerDistance());
   }
   CHECK(gap < 1.4 * deflection);
+}
+
+TEST_CASE("the mesh of a notched cone has no flat triangle, and stays closed") {
+  const Model model = parse(
+      "Cone a 10, 15; Sphere t 4.8; Move t 0, 0, 9; Rotate t 0,0,0, 0,1,0, 60\n"
+      "Rotate t 0,0,0, 0,0,1, 45; a = a - t; Delete t\n"
+      "Cone t 3, 30; Move t 0, 0, -15; Rotate t 0,0,0, 0,1,0, 90; a = a - t; Delete t\n",
+      "sol");
+  for (const double deflection : {0.01, 0.02, 0.05}) {
+    const Mesh mesh = tessellate(BRepBuilderAPI_Copy(shapeOf(model)).Shape(), {deflection}).mesh;
+    CHECK(std::ranges::none_of(mesh.triangles, [&](const Triangle& t) { return isFlat(mesh, t, 30); }));
+    CHECK(isWatertight(mesh));
+    CHECK(std::abs(measure(mesh).volume - measure(model.root).volume) < deflection * measure(model.root).area);
+  }
 }
 
 TEST_CASE("a ball's bounds leave out a pole that is cut away") {

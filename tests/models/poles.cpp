@@ -1,9 +1,11 @@
-// STEP faces that hold poles, which the kernel by itself often takes for their own holes.
+// STEP faces with poles and seams, which the kernel by itself often takes for their own holes.
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Fuse.hxx>
+#include <BRepCheck_Analyzer.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeRevolution.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
+#include <BRepPrimAPI_MakeTorus.hxx>
 #include <Geom_Ellipse.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <Interface_Static.hxx>
@@ -66,6 +68,15 @@ TEST_CASE("a ball with a hole on its seam is read whole from the kernel's own fi
   }
 }
 
+TEST_CASE("a whole torus from the kernel's own file is valid as written") {
+  const bool withCurves = GENERATE(false, true);
+  const std::string text = writtenByKernel(BRepPrimAPI_MakeTorus(10, 4).Solid(), withCurves);
+  Findings findings;
+  const TopoDS_Shape torus = shapeOf(parse(text, "step", findings, {.asWritten = true}));
+  CHECK(BRepCheck_Analyzer(torus).IsValid());
+  CHECK(measure(torus).volume == near(2 * pi * pi * 10 * 16));
+}
+
 TEST_CASE("the kernel reads our files of such balls with no help") {
   for (const TopoDS_Shape& round : {ball(), ellipsoid(), spheroid()}) {
     for (const TopoDS_Shape& solid : withBars(round))
@@ -78,7 +89,8 @@ TEST_CASE("a seam that slants by rounding alone is written straight") {
       "Ellipsoid a 10, 8, 6; Cube t 3, 4, 30; Move t 0, 0, 3; Rotate t 0,0,0, 0,1,0, 90\n"
       "a = a + t; Delete t\n",
       "sol");
-  CHECK(volumeRead(bytesOf(model, "step"), {.unaided = true}) == near(measure(model.root).volume, 1e-5));
+  CHECK(volumeRead(bytesOf(through(model, "brep"), "step"), {.unaided = true}) ==
+        near(measure(model.root).volume, 1e-5));
 }
 
 TEST_CASE("a face round a pole that cannot be rebuilt is refused") {

@@ -18,6 +18,7 @@
 #include "core/plane_curves.hpp"
 #include "core/shapes.hpp"
 #include "formats/modules/step/poles.hpp"
+#include "formats/modules/step/torus.hpp"
 
 namespace sanmen::step {
 namespace {
@@ -73,6 +74,7 @@ class Healer : public XSAlgo_AlgoContainer {
     if (!reading_.options.unaided) {
       poles = freeFormPolesOf(shape);
       restorePoles(shape, precision);
+      orientTorusOutlines(shape);
     }
     ShapeFix_Shape fixer;
     fixer.SetContext(new ThriftyReplacements);

@@ -14,7 +14,6 @@
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
-#include <TopoDS_Iterator.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <TopoDS_Wire.hxx>
 #include <algorithm>
@@ -22,6 +21,7 @@
 #include <vector>
 
 #include "core/seams.hpp"
+#include "formats/modules/step/wires.hpp"
 
 namespace sanmen::step {
 namespace {
@@ -37,21 +37,12 @@ struct Use {
   void shift(const gp_Vec2d& step) { curve = Handle(Geom2d_Curve)::DownCast(curve->Translated(step)); }
 };
 
-/// Head to tail, if the file has them so.
-std::vector<Use> usesOf(const TopoDS_Shape& wire) {
-  std::vector<Use> uses;
-  for (TopoDS_Iterator edge(wire); edge.More(); edge.Next()) uses.push_back({TopoDS::Edge(edge.Value())});
-  if (wire.Orientation() == TopAbs_REVERSED) std::ranges::reverse(uses);
-  return uses;
-}
-
 class Loop {
  public:
-  Loop(std::vector<Use> uses, const TopoDS_Face& face, double precision)
-      : uses_(std::move(uses)),
-        face_(face),
-        surface_(new ShapeAnalysis_Surface(BRep_Tool::Surface(face))),
-        precision_(precision) {}
+  Loop(const std::vector<TopoDS_Edge>& edges, const TopoDS_Face& face, double precision)
+      : face_(face), surface_(new ShapeAnalysis_Surface(BRep_Tool::Surface(face))), precision_(precision) {
+    for (const TopoDS_Edge& edge : edges) uses_.push_back({edge});
+  }
 
   /// False, and nothing is to be stored, if the loop is broken or does not close in parameters.
   bool layOut() {
@@ -86,7 +77,7 @@ class Loop {
     return true;
   }
 
-  void storeIn(TopoDS_Shape wire) const {
+  void storeIn(const TopoDS_Shape& wire) const {
     const BRep_Builder builder;
     std::vector<TopoDS_Edge> edges;
     for (size_t i = 0; i < uses_.size(); ++i) {
@@ -101,10 +92,7 @@ class Loop {
       }
       builder.Range(use.edge, face_, std::min(use.from, use.to), std::max(use.from, use.to));
     }
-    if (wire.Orientation() == TopAbs_REVERSED) std::ranges::reverse(edges);
-    wire.Free(true);
-    for (const Use& use : uses_) builder.Remove(wire, use.edge);
-    for (const TopoDS_Edge& edge : edges) builder.Add(wire, edge);
+    setEdges(wire, edges);
   }
 
  private:
@@ -173,11 +161,10 @@ class Loop {
 };
 
 /// The vertices at which the loop goes back the way that it came.
-std::vector<TopoDS_Vertex> tipsOf(const std::vector<Use>& uses) {
+std::vector<TopoDS_Vertex> tipsOf(const std::vector<TopoDS_Edge>& edges) {
   std::vector<TopoDS_Vertex> tips;
-  for (size_t i = 0; i < uses.size(); ++i) {
-    if (uses[i].edge == uses[(i + 1) % uses.size()].edge.Reversed())
-      tips.push_back(TopExp::LastVertex(uses[i].edge, true));
+  for (size_t i = 0; i < edges.size(); ++i) {
+    if (edges[i] == edges[(i + 1) % edges.size()].Reversed()) tips.push_back(TopExp::LastVertex(edges[i], true));
   }
   return tips;
 }
@@ -194,9 +181,9 @@ void restorePoles(const TopoDS_Shape& shape, double precision) {
   for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
     const TopoDS_Face face = TopoDS::Face(faces.Current().Oriented(TopAbs_FORWARD));
     for (TopExp_Explorer wires(face, TopAbs_WIRE); wires.More(); wires.Next()) {
-      std::vector<Use> uses = usesOf(wires.Current());
-      if (tipsOf(uses).empty()) continue;
-      Loop loop(std::move(uses), face, precision);
+      const std::vector<TopoDS_Edge> edges = edgesOf(wires.Current());
+      if (tipsOf(edges).empty()) continue;
+      Loop loop(edges, face, precision);
       if (loop.layOut()) loop.storeIn(wires.Current());
     }
   }
@@ -209,10 +196,9 @@ std::vector<Pole> freeFormPolesOf(const TopoDS_Shape& shape) {
     const BRepAdaptor_Surface surface(face, false);
     if (surface.GetType() <= GeomAbs_Torus || !(surface.IsUClosed() || surface.IsVClosed())) continue;
     for (TopExp_Explorer wires(face, TopAbs_WIRE); wires.More(); wires.Next()) {
-      const std::vector<Use> uses = usesOf(wires.Current());
-      if (uses.size() == 1 && BRep_Tool::Degenerated(uses[0].edge))
-        poles.push_back({face, TopExp::FirstVertex(uses[0].edge)});
-      for (const TopoDS_Vertex& tip : tipsOf(uses)) poles.push_back({face, tip});
+      const std::vector<TopoDS_Edge> edges = edgesOf(wires.Current());
+      if (edges.size() == 1 && BRep_Tool::Degenerated(edges[0])) poles.push_back({face, TopExp::FirstVertex(edges[0])});
+      for (const TopoDS_Vertex& tip : tipsOf(edges)) poles.push_back({face, tip});
     }
   }
   return poles;
