@@ -59,6 +59,10 @@ std::vector<Outcome> run(const Views& views, const std::vector<Plan>& plans, con
     runRest();
     helper.get();
   }
+  // How far a plan got before it was called off is a matter of pace.
+  for (size_t index = 0; index < plans.size(); ++index) {
+    if (calledOff[index]) outcomes[index] = {};
+  }
   return outcomes;
 }
 
