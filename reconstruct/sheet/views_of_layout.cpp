@@ -137,6 +137,7 @@ std::vector<CleanViews> viewsOfLayout(const Marks& marks, const Layout& layout, 
   if (const Roughness rare = measureRoughness(drafts, exact, true);
       rare.rough() && !roughness.rough() && !cleaning.tolerance) {
     roughness = rare;
+    roughness.mostlyExact = true;
     results.push_back(cleaned(drafts, marks, layout, roughness));
   }
   // Healing cannot see every relation in space, so the solver may need to be told how rough the drawing was.
@@ -148,7 +149,7 @@ std::vector<CleanViews> viewsOfLayout(const Marks& marks, const Layout& layout, 
   const double most = tolerances::largestSlip * size;
   const double slip = cleaning.tolerance.value_or(std::min(most, 3 * largestSlip(drafts, usual.across, most)));
   if (slip > 2 * roughness.along)
-    results.push_back(cleaned(std::move(drafts), marks, layout, {usual.across, slip, slip, true}));
+    results.push_back(cleaned(std::move(drafts), marks, layout, {usual.across, slip, slip, true, true}));
   return results;
 }
 

@@ -137,6 +137,68 @@ TEST_CASE("a single slip is healed and reported, and a tiny true step is kept") 
   CHECK(strokeCounts(firstReading(stepped)) == std::vector<size_t>{6, 5});
 }
 
+/// A plate of 200 x 100 x 4 with two holes that are 0.2 out of line.
+Sketch plateWithOffsetHoles() {
+  Sketch sketch;
+  sketch.box({0, 0}, {200, 4});
+  sketch.box({0, 30}, {200, 130});
+  sketch.box({230, 0}, {330, 4});
+  for (const double x : {45.0, 55.0, 45.2, 55.2, 250.0, 260.0, 300.0, 310.0})
+    sketch.path({{x, 0}, {x, 4}}, Sketch::dashed);
+  sketch.add(Arc{{50, 55}, 5});
+  sketch.add(Arc{{50.2, 105}, 5});
+  return sketch;
+}
+
+/// The product of inertia is the one measure that tells whether the holes are still out of line.
+void checkOffsetHoles(const Sketch& sketch) {
+  constexpr double hole = 100 * pi, plate = 200 * 100 * 4;
+  const Measures found = measure(checkSolid(sketch, plate - 2 * hole).solids[0]);
+  const Vec2 first{-50, -25}, second{-49.8, 25}, sum = (first + second) * hole;
+  const double product = hole * (first.x * first.y + second.x * second.y) + sum.x * sum.y / (plate - 2 * hole);
+  CHECK(found.inertia[0].y == Approx(product).margin(1));
+}
+
+TEST_CASE("healing slips never moves what two views agree on") {
+  std::mt19937 random(GENERATE(range(1U, 13U)));
+  std::uniform_real_distribution<double> slip(0.05, 0.45), along(0, 100), up(3.3, 4);
+  Sketch sketch = plateWithOffsetHoles();
+  SECTION("ends that miss their corners") {
+    for (const size_t first : {0U, 4U, 8U}) {
+      auto& line = std::get<Segment>(std::get<Curve>(sketch.drawing.entities[first + random() % 4].shape));
+      line.to[static_cast<int>(random() % 2)] += slip(random);
+    }
+  }
+  SECTION("a stray line beside an edge") { sketch.path({{along(random), up(random)}, {along(random), up(random)}}); }
+  checkOffsetHoles(sketch);
+}
+
+TEST_CASE("healing a slip does not make an arc tangent when other views fix both its ends") {
+  // The arc rises to the top of the part, and its centre is 0.15 above that.
+  const Vec2 centre{0, 35.15};
+  const double radius = 28, from = toRadians(-60), to = -std::asin(0.15 / radius);
+  const Vec2 low = centre + unitAt(from) * radius, high = centre + unitAt(to) * radius;
+  Sketch sketch;
+  sketch.path({high, {200, 35}, {200, 0}, {0, 0}, {0, low.y}, low});
+  sketch.add(Arc{centre, radius, from, to - from});
+  sketch.box({0, 60}, {200, 160});
+  for (const double x : {low.x, high.x}) sketch.path({{x, 60}, {x, 160}});
+  sketch.box({230, 0}, {330, 35});
+  sketch.path({{230, low.y}, {330, low.y}}, Sketch::dashed);
+  const double volume = measure(reconstruct(sketch.drawing).solids.at(0)).volume;
+  sketch.drawing.entities[1].shape = Curve{Segment{{200, 35}, {200, 0.4}}};
+  CHECK(fits(checkSolid(sketch, volume)));
+}
+
+TEST_CASE("a lost line is named, with no word of a search cut short when there is no time limit") {
+  Sketch sketch = plateWithOffsetHoles();
+  sketch.drawing.entities.erase(sketch.drawing.entities.begin() + GENERATE(range(0, 20)));
+  const Reconstruction found = reconstruct(sketch.drawing);
+  CHECK(found.fit == Fit::Approximate);
+  CHECK(reports(found.diagnostics, "missing-line"));
+  CHECK(!reports(found.diagnostics, "search-cut-short"));
+}
+
 TEST_CASE("views are aligned by what most lines agree on, not by a near coincidence") {
   Sketch sketch;
   sketch.steppedBlock();

@@ -17,10 +17,11 @@ struct Draft {
 
 /// How far lines may be from where they were meant to be, in millimetres.
 struct Roughness {
-  double exact = 0;    ///< Differences below this come from rounding alone.
-  double across = 0;   ///< Of a line, sideways.
-  double along = 0;    ///< Of its ends, lengthways.
-  bool slips = false;  ///< Most is exact, and a few things are off: two true parallels are then never made one.
+  double exact = 0;          ///< Differences below this come from rounding alone.
+  double across = 0;         ///< Of a line, sideways.
+  double along = 0;          ///< Of its ends, lengthways.
+  bool slips = false;        ///< Most is exact, and a few things are off: two true parallels are then never made one.
+  bool mostlyExact = false;  ///< What two views agree on to within `exact` is then right, and stays as it is.
   bool rough() const { return along > exact; }
 };
 

@@ -89,8 +89,8 @@ double Unknowns::satisfy(std::vector<Condition> conditions, double exact, double
     for (int i = 0; i < 6 && worstOf(conditions) > exact / 1000; ++i) step(conditions);
     std::vector<bool> strayed(unknowns_.size());
     for (size_t i = 0; i < unknowns_.size(); ++i) {
-      strayed[i] = start[i].family != Family::Slope &&
-                   std::abs(unknowns_[i].value - start[i].value) > std::max(farthest, 4 / std::sqrt(start[i].weight));
+      const double reach = start[i].confirmed ? 2 * exact : std::max(farthest, 4 / std::sqrt(start[i].weight));
+      strayed[i] = start[i].family != Family::Slope && std::abs(unknowns_[i].value - start[i].value) > reach;
     }
     if (std::find(strayed.begin(), strayed.end(), true) == strayed.end()) break;
     unknowns_ = start;

@@ -5,6 +5,7 @@
 #include "reconstruct/sheet/clean/clean.hpp"
 #include "reconstruct/sheet/clean/junctions.hpp"
 #include "reconstruct/sheet/clean/unknowns.hpp"
+#include "reconstruct/sheet/clean/witnesses.hpp"
 
 namespace sanmen::sheet {
 namespace {
@@ -23,7 +24,8 @@ struct Measured {
 
 class Healer {
  public:
-  Healer(std::vector<Draft>& drafts, const Roughness& roughness) : drafts_(drafts), roughness_(roughness) {}
+  Healer(std::vector<Draft>& drafts, const Roughness& roughness)
+      : drafts_(drafts), roughness_(roughness), witnesses_(drafts, roughness) {}
 
   Healing heal() {
     std::vector<BoxIndex> indices;
@@ -58,9 +60,19 @@ class Healer {
   Measurement measurement(Family family, double value, double spread, bool trusted) const {
     return {family, value, spread, (trusted && !roughness_.slips ? 1e3 : 1) / (spread * spread)};
   }
-  Point addPoint(size_t d, Vec2 point, Vec2 spread, bool trusted) {
-    return {unknowns_.add(measurement(familyOf(d, 0), point.x, spread.x, trusted)),
-            unknowns_.add(measurement(familyOf(d, 1), point.y, spread.y, trusted))};
+  Measurement coordinate(size_t d, int axis, double value, double spread, bool trusted) const {
+    Measurement made = measurement(familyOf(d, axis), value, spread, trusted);
+    made.confirmed = witnesses_.confirm(d, axis, value);
+    return made;
+  }
+  Point addPoint(size_t d, Vec2 point, Vec2 spread, bool trusted, bool kept) {
+    Point added{};
+    for (int axis = 0; axis < 2; ++axis) {
+      Measurement made = coordinate(d, axis, point[axis], spread[axis], trusted);
+      made.confirmed = made.confirmed || kept;
+      added[axis] = unknowns_.add(made);
+    }
+    return added;
   }
 
   Measured measure(size_t d, size_t i, const BoxIndex& index) {
@@ -70,36 +82,28 @@ class Healer {
     Measured result;
     const auto* line = std::get_if<Segment>(&curve);
     const auto* arc = std::get_if<Arc>(&curve);
+    // Moving the end of a free-form curve bends it, and nothing would show by how much that is wrong.
+    const bool kept = roughness_.mostlyExact && line == nullptr && arc == nullptr;
     for (int end = 0; end < 2 && !isWhole(curve); ++end) {
       Junction junction{endOf(curve, end), {across, across}};
       if (roughness_.rough() && (line != nullptr || arc != nullptr)) {
         junction = junctionOf(drafts_[d].strokes, index, i, end, roughness_);
       }
+      // A sound end must not follow a line that has slipped.
+      for (int axis = 0; axis < 2; ++axis) {
+        if (const double drawn = endOf(curve, end)[axis]; witnesses_.confirm(d, axis, drawn))
+          junction.point[axis] = drawn;
+      }
       // In an exact drawing, the ends of lines along the axes speak first: they are the likeliest to be round.
       if (line == nullptr) junction.spread = junction.spread * 1.01;
-      result.ends[end] = addPoint(d, junction.point, junction.spread * 1.01, line == nullptr && trusted);
+      result.ends[end] = addPoint(d, junction.point, junction.spread * 1.01, line == nullptr && trusted, kept);
     }
     if (line != nullptr) {
       measureLine(d, *line, trusted, result);
     } else if (arc != nullptr) {
-      // The centre of a short arc that was fitted to rounded points is poorly known.
-      const double doubt = trusted || roughness_.slips || !roughness_.rough()
-                               ? across
-                               : across / std::clamp(1 - std::cos(arc->sweep / 2), 0.1, 1.0);
-      // It is free to move, but that is no reason to take it for another number.
-      const auto doubted = [&](Family family, double value) {
-        Measurement made = measurement(family, value, doubt, trusted);
-        made.spread = std::min(doubt, 1.5 * across);
-        return made;
-      };
-      for (int axis = 0; axis < 2; ++axis)
-        result.centre[axis] = unknowns_.add(doubted(familyOf(d, axis), arc->centre[axis]));
-      Measurement radius = doubted(Family::Radius, arc->radius);
-      if (roughness_.slips && isWhole(curve)) radius.firmIn = static_cast<int>(d);
-      result.size = unknowns_.add(radius);
-      if (roughness_.rough()) measureExtremes(d, *arc, trusted, result);
+      measureArc(d, *arc, trusted, result);
     } else if (const auto* ellipse = std::get_if<EllipseArc>(&curve)) {
-      result.centre = addPoint(d, ellipse->centre, Vec2{across, across} * 1.02, trusted);
+      result.centre = addPoint(d, ellipse->centre, Vec2{across, across} * 1.02, trusted, kept);
     }
     return result;
   }
@@ -110,7 +114,10 @@ class Healer {
     if (result.along >= 0) {
       const int axis = 1 - result.along;
       const bool level = std::abs(line.from[axis] - line.to[axis]) <= roughness_.exact / 100;
-      Measurement place = measurement(familyOf(d, axis), middleOf(line)[axis], across, level && trusted);
+      const bool fromSound = witnesses_.confirm(d, axis, line.from[axis]);
+      const bool toSound = witnesses_.confirm(d, axis, line.to[axis]);
+      const Vec2 soundest = fromSound == toSound ? middleOf(line) : (fromSound ? line.from : line.to);
+      Measurement place = coordinate(d, axis, soundest[axis], across, level && trusted);
       if (level && roughness_.slips) place.firmIn = static_cast<int>(d);
       if (level) place.spread *= 0.99;
       result.ends[0][axis] = result.ends[1][axis] = unknowns_.add(place);
@@ -125,15 +132,36 @@ class Healer {
     }
   }
 
+  void measureArc(size_t d, const Arc& arc, bool trusted, Measured& result) {
+    const double across = roughness_.across;
+    // The centre of a short arc that was fitted to rounded points is poorly known.
+    const double doubt = trusted || roughness_.slips || !roughness_.rough()
+                             ? across
+                             : across / std::clamp(1 - std::cos(arc.sweep / 2), 0.1, 1.0);
+    // It is free to move, but that is no reason to take it for another number.
+    const double spread = std::min(doubt, 1.5 * across);
+    Measurement radius = measurement(Family::Radius, arc.radius, doubt, trusted);
+    for (int axis = 0; axis < 2; ++axis) {
+      Measurement centre = coordinate(d, axis, arc.centre[axis], doubt, trusted);
+      centre.spread = spread;
+      if (witnesses_.confirmArc(d, axis, arc)) centre.confirmed = radius.confirmed = true;
+      result.centre[axis] = unknowns_.add(centre);
+    }
+    radius.spread = spread;
+    if (roughness_.slips && isWhole(arc)) radius.firmIn = static_cast<int>(d);
+    result.size = unknowns_.add(radius);
+    if (roughness_.rough()) measureExtremes(d, arc, trusted, result);
+  }
+
   /// Where an arc turns back, other views draw its silhouette.
   void measureExtremes(size_t d, const Arc& arc, bool trusted, const Measured& measured) {
     for (int axis = 0; axis < 2; ++axis) {
       for (const double sign : {-1.0, 1.0}) {
-        Vec2 extreme = arc.centre;
-        extreme[axis] += sign * arc.radius;
+        const Vec2 extreme = extremeOf(arc, axis, sign);
         if (distanceFrom(arc, extreme) > roughness_.along) continue;
-        const size_t level = unknowns_.add(measurement(familyOf(d, axis), extreme[axis], roughness_.across, trusted));
-        conditions_.push_back({Kind::Extreme, {level, measured.centre[axis], measured.size}, sign});
+        Measurement level = coordinate(d, axis, extreme[axis], roughness_.across, trusted);
+        level.confirmed = level.confirmed || witnesses_.confirmArc(d, axis, arc);
+        conditions_.push_back({Kind::Extreme, {unknowns_.add(level), measured.centre[axis], measured.size}, sign});
       }
     }
   }
@@ -237,6 +265,7 @@ class Healer {
 
   std::vector<Draft>& drafts_;
   Roughness roughness_;
+  Witnesses witnesses_;
   Unknowns unknowns_;
   std::vector<std::vector<Measured>> measured_;
   std::vector<Condition> conditions_;

@@ -10,6 +10,8 @@
 namespace sanmen::sheet {
 namespace {
 
+constexpr double allButFixed = 1e7;  ///< Times the weight of an unknown that least squares may move.
+
 /// The finest of 0.01, 0.05, 0.1, 0.5... that an error of `spread` seldom reaches by chance.
 double gridFor(double spread) {
   double step = 0.01;
@@ -33,7 +35,8 @@ size_t Unknowns::add(const Measurement& measurement) {
 
 bool Unknowns::admits(const Unknown& unknown, const Measurement& measurement, double exact) const {
   if (unknown.family != measurement.family) return false;
-  if (std::abs(unknown.value - measurement.value) > measurement.spread + unknown.spread / 2) return false;
+  const double reach = measurement.confirmed ? 2 * exact : measurement.spread + unknown.spread / 2;
+  if (std::abs(unknown.value - measurement.value) > reach) return false;
   return measurement.firmIn < 0 || std::ranges::none_of(unknown.measurements, [&](size_t other) {
            return measurements_[other].firmIn == measurement.firmIn &&
                   std::abs(measurements_[other].value - measurement.value) > exact;
@@ -43,8 +46,9 @@ bool Unknowns::admits(const Unknown& unknown, const Measurement& measurement, do
 void Unknowns::cluster(double exact) {
   std::vector<size_t> order(measurements_.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {},
-                    [&](size_t i) { return std::tuple(measurements_[i].spread, -measurements_[i].weight, i); });
+  std::ranges::sort(order, {}, [&](size_t i) {
+    return std::tuple(!measurements_[i].confirmed, measurements_[i].spread, -measurements_[i].weight, i);
+  });
   std::multimap<std::pair<Family, double>, Unknown> found;
   for (const size_t i : order) {
     const Measurement& measurement = measurements_[i];
@@ -56,12 +60,13 @@ void Unknowns::cluster(double exact) {
       if (nearer && admits(below, measurement, exact)) best = &below;
     }
     if (best == nullptr) {
-      const Unknown fresh{measurement.family, measurement.value, measurement.spread};
+      const Unknown fresh{measurement.family, measurement.value, measurement.spread, 0, measurement.confirmed};
       best = &found.emplace(std::pair(measurement.family, measurement.value), fresh)->second;
     }
     best->weight += measurement.weight;
     // An exact drawing keeps its own numbers.
-    if (std::abs(measurement.value - best->value) > exact || measurement.family == Family::Slope) {
+    const bool differs = std::abs(measurement.value - best->value) > exact || measurement.family == Family::Slope;
+    if (differs && !best->confirmed) {
       best->value += (measurement.value - best->value) * measurement.weight / best->weight;
     }
     best->measurements.push_back(i);
@@ -88,12 +93,16 @@ void Unknowns::preferRoundNumbers(double exact, bool onlyDisputed) {
     double origin = onlyDisputed ? measurements_[members.front().measurements.front()].value : anchor->value;
     if (family == Family::Radius) origin = 0;
     for (Unknown& unknown : members) {
+      if (unknown.confirmed) {
+        unknown.weight *= allButFixed;
+        continue;
+      }
       if (onlyDisputed) {
         const size_t roundest = *std::ranges::min_element(unknown.measurements, {}, [&](size_t i) {
           return std::pair(digitsOf(measurements_[i].value - origin, exact), -measurements_[i].weight);
         });
         unknown.value = measurements_[roundest].value;
-        if (digitsOf(unknown.value - origin, exact) <= 2) unknown.weight *= 1e7;
+        if (digitsOf(unknown.value - origin, exact) <= 2) unknown.weight *= allButFixed;
         continue;
       }
       const double off = std::remainder(unknown.value - origin, gridFor(unknown.spread));

@@ -15,7 +15,8 @@ struct Measurement {
   double value = 0;
   double spread = 0;  ///< How far off it may be.
   double weight = 1;
-  int firmIn = -1;  ///< Two that are firm in the same view, and differ, are of different unknowns.
+  int firmIn = -1;         ///< Two that are firm in the same view, and differ, are of different unknowns.
+  bool confirmed = false;  ///< Known to be right, as by another view: it keeps its value.
 };
 
 /// An equation in measured numbers. (x, y) is a point, (a, b) another or a centre, and r a radius.
@@ -54,6 +55,7 @@ class Unknowns {
   struct Unknown {
     Family family = Family::X;
     double value = 0, spread = 0, weight = 0;
+    bool confirmed = false;
     std::vector<size_t> measurements;
   };
 
