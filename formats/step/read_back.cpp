@@ -11,6 +11,7 @@
 #include <mutex>
 
 #include "core/measures.hpp"
+#include "core/plane_curves.hpp"
 #include "core/shapes.hpp"
 #include "formats/step/step.hpp"
 
@@ -42,6 +43,7 @@ bool survivesStep(const TopoDS_Shape& solid, std::chrono::steady_clock::time_poi
   constexpr double drift = 1e-4;
   const TopoDS_Shape read = throughStep(solid);
   if (read.IsNull() || topologyOf(read).faces != topologyOf(solid).faces) return false;
+  keepSplinesOnPlanes(read);
   // The kernel writes into the shape that it meshes, so that thread has a copy.
   auto meshes = std::async(std::launch::async, [deadline, own = BRepBuilderAPI_Copy(read).Shape()] {
     return tessellate(own, {.deadline = deadline}).failedFaces == 0;

@@ -3,8 +3,11 @@
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
+#include <BRep_Tool.hxx>
 #include <STEPControl_Reader.hxx>
 #include <ShapeAnalysis_ShapeTolerance.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <TopoDS_Solid.hxx>
 #include <random>
 #include <regex>
@@ -14,6 +17,20 @@
 
 namespace sanmen::test {
 namespace {
+
+/// Curves that are stored in a plane's parameters make the kernel find crossings at corners that have tiny gaps.
+int storedCurvesOf(const TopoDS_Shape& shape) {
+  int count = 0;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+    for (TopExp_Explorer edge(face.Current(), TopAbs_EDGE); edge.More(); edge.Next()) {
+      double first = 0, last = 0;
+      bool stored = false;
+      BRep_Tool::CurveOnSurface(TopoDS::Edge(edge.Current()), TopoDS::Face(face.Current()), first, last, &stored);
+      count += stored ? 1 : 0;
+    }
+  }
+  return count;
+}
 
 void checkHealedAlike(const std::string& text) {
   Findings findings;
@@ -32,6 +49,7 @@ void checkHealedAlike(const std::string& text) {
   CHECK(BRepCheck_Analyzer(ours).IsValid() == BRepCheck_Analyzer(theirs).IsValid());
   CHECK(measure(ours).volume == near(measure(theirs).volume));
   CHECK(toleranceOf(ours) == near(toleranceOf(theirs)));
+  CHECK(storedCurvesOf(ours) == storedCurvesOf(theirs));
 }
 
 /// Puts `to` in place of the first group of one match, chosen at random.

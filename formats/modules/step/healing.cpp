@@ -70,6 +70,14 @@ class Healer : public XSAlgo_AlgoContainer {
                             const bool /*nonManifold*/) const override {
     if (shape.IsNull()) return shape;
     keepCurvesOnPlanes(shape);
+    TopoDS_Shape result = heal(shape, precision, greatestTolerance, info);
+    dropCurvesOnPlanes(result);
+    return result;
+  }
+
+ private:
+  TopoDS_Shape heal(const TopoDS_Shape& shape, double precision, double greatestTolerance,
+                    Handle(Standard_Transient) & info) const {
     std::vector<Pole> poles;
     if (!reading_.options.unaided) {
       poles = freeFormPolesOf(shape);
@@ -100,7 +108,6 @@ class Healer : public XSAlgo_AlgoContainer {
     return fixer.Shape();
   }
 
- private:
   void examine(const Pole& pole, const TopoDS_Shape& healed) const {
     const bool lost = isLost(pole, healed);
     if (!lost && BRepCheck_Analyzer(healed).IsValid()) return;

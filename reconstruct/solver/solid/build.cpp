@@ -68,7 +68,8 @@ class SolidBuilder {
       shell.Closed(true);
       builder_.Add(solid, shell);
     }
-    keepCurvesOnPlanes(solid);
+    const auto isSpline = [](const Boundary::WholeEdge& edge) { return edge.curve.kind == SpaceCurve::Kind::Spline; };
+    if (std::ranges::any_of(boundary_.edges, isSpline)) keepSplinesOnPlanes(solid);
     return solid;
   }
 
