@@ -33,6 +33,7 @@ inline constexpr double crossingShare = 1e-3;       ///< Faces that cross nearer
 inline constexpr double sliver = 5e-3, sliverShare = 1e-3;        ///< The mean width of a face.
 inline constexpr double oversized = 1e-2, oversizedShare = 1e-3;  ///< The tolerance of an edge or vertex.
 inline constexpr double repeatedVertex = 1e-5;                    ///< In a STEP file's own units.
+inline constexpr double overshoot = 1e-3, overshootShare = 1e-4;  ///< How near their corner two edges may cross.
 inline constexpr double tornShare = 1e-2;                         ///< A tolerance that hides a real gap.
 
 // Modelling and queries

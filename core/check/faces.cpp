@@ -1,9 +1,11 @@
 // The checks of one face at a time: the kernel's own analysis, put into words, then slivers and tolerances.
 #include <fmt/core.h>
 
+#include <BRepBuilderAPI_Copy.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepCheck_Result.hxx>
 #include <BRepGProp.hxx>
+#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
 #include <TopExp.hxx>
@@ -69,6 +71,15 @@ std::set<BRepCheck_Status> statusesOf(const BRepCheck_Analyzer& analyzer, const 
   return statuses;
 }
 
+/// STEP has no tolerance for each vertex, so edges that meet at a shallow angle often cross a hair short of it.
+bool onlyOvershoots(const TopoDS_Shape& face, const Part& part) {
+  const double reach = std::min(tolerances::overshoot, part.size * tolerances::overshootShare);
+  const TopoDS_Shape copy = BRepBuilderAPI_Copy(face, false).Shape();
+  for (TopExp_Explorer corners(copy, TopAbs_VERTEX); corners.More(); corners.Next())
+    BRep_Builder().UpdateVertex(TopoDS::Vertex(corners.Current()), reach);
+  return BRepCheck_Analyzer(copy).IsValid();
+}
+
 Loops analyse(const TopoDS_Shape& face, const Part& part) {
   const BRepCheck_Analyzer analyzer(face);
   if (analyzer.IsValid()) return Loops::Sound;
@@ -78,6 +89,7 @@ Loops analyse(const TopoDS_Shape& face, const Part& part) {
       const std::set<BRepCheck_Status> statuses = statusesOf(analyzer, each.Current());
       if (statuses.empty()) continue;
       if (kind == TopAbs_FACE && *statuses.begin() == BRepCheck_BadOrientationOfSubshape) return Loops::Backward;
+      if (*statuses.begin() == BRepCheck_SelfIntersectingWire && onlyOvershoots(face, part)) return Loops::Sound;
       const Wording wording = wordingOf(*statuses.begin());
       part.error(wording.code, wording.message, each.Current(), face);
       return Loops::Broken;

@@ -1,7 +1,9 @@
 // Breaks good solids in each way that the check knows, in memory and in the text of STEP files.
 #include <BRepAlgoAPI_Cut.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakePolygon.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
@@ -10,6 +12,7 @@
 #include <BRepPrimAPI_MakeTorus.hxx>
 #include <BRepTools_ReShape.hxx>
 #include <BRep_Builder.hxx>
+#include <Geom_BSplineCurve.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <catch2/catch.hpp>
@@ -23,6 +26,17 @@ namespace sanmen::test {
 namespace {
 
 using Shapes = std::vector<TopoDS_Shape>;
+
+/// Its last side dips through its first, about `reach` from the corner that they share.
+TopoDS_Shape hookedTriangle(double reach) {
+  const std::array<gp_Pnt, 4> corners{{{5, 5, 0}, {reach, reach / 2, 0}, {reach, -reach / 2, 0}, {0, 0, 0}}};
+  const std::array<double, 4> knots{0, 1, 2, 3};
+  const std::array<int, 4> counts{2, 1, 1, 2};
+  const Handle(Geom_Curve) hook = new Geom_BSplineCurve({corners[0], 1, 4}, {knots[0], 1, 4}, {counts[0], 1, 4}, 1);
+  BRepBuilderAPI_MakeWire loop(BRepBuilderAPI_MakePolygon(corners[3], {10, 0, 0}, corners[0]).Wire());
+  loop.Add(BRepBuilderAPI_MakeEdge(hook).Edge());
+  return BRepBuilderAPI_MakeFace(gp_Pln(), loop.Wire()).Shape();
+}
 
 TopoDS_Shape block(Vec3 corner = {}, Vec3 size = {10, 20, 30}) {
   return BRepPrimAPI_MakeBox(toKernel(corner), size.x, size.y, size.z).Shape();
@@ -190,6 +204,13 @@ TEST_CASE("Each fault of a solid is found under its own code") {
   SECTION("a loop that crosses itself") {
     const TopoDS_Shape bowTie = polygonFace({{0, 0, 0}, {20, 10, 0}, {20, 0, 0}, {0, 5, 0}});
     CHECK_THAT(shapeCodes(BRepPrimAPI_MakePrism(bowTie, gp_Vec(0, 0, 5)).Shape()), Catch::Contains("bad-loop"));
+  }
+  SECTION("edges may cross within a micron of their corner, and no further from it") {
+    const auto crossingAt = [](double reach) {
+      return shapeCodes(BRepPrimAPI_MakePrism(hookedTriangle(reach), gp_Vec(0, 0, 5)).Shape());
+    };
+    CHECK_THAT(crossingAt(2e-4), !Catch::Contains("bad-loop"));
+    CHECK_THAT(crossingAt(5e-3), Catch::Contains("bad-loop"));
   }
   SECTION("sliver") {
     const TopoDS_Shape chamfered = polygonFace({{0, 0, 0}, {10, 0, 0}, {10, 10, 0}, {0.001, 10, 0}, {0, 9.999, 0}});
