@@ -8,36 +8,41 @@ import argparse
 import shutil
 import sys
 from pathlib import Path
+from statistics import mean
 
 from common import SANMEN, median_run, report, run, scratch_folder, shared
 
 DEFLECTION, ANGLE = "0.1", "20"
+ROUNDS = 5
 DRAW_LOOP = f"""
-for part in "$1"/*.step; do
+for part in "${{@:2}}"; do
   occt-draw -b -c "pload MODELING XSDRAW; testreadstep {{$part}} s; incmesh s {DEFLECTION} -a {ANGLE};
-                   writestl s {{$2/$(basename "$part" .step).stl}} 1"
+                   writestl s {{$1/$(basename "$part" .step).stl}} 1"
 done
 """
 SMALL_PART = "Cube block 10, 20, 30\n"
 
 
 def speed(folder: Path, every: int) -> bool:
+    """A shared machine's pace drifts, so each round times the whole batch and then a share of the loop."""
     parts, ours, theirs = (folder / name for name in ("parts", "ours", "theirs"))
     parts.mkdir()
     theirs.mkdir()
-    for part in sorted(shared("corpus/parts").glob("*.step"))[::every]:
-        shutil.copy(part, parts)
-    batch = run([SANMEN, "convert", parts, "--out-dir", ours, "--to", "stl", "--deflection", DEFLECTION,
-                 "--angle", ANGLE])
-    loop = run(["bash", "-ec", DRAW_LOOP, "loop", parts, theirs])
-    count = len(list(parts.iterdir()))
-    if any(len(list(made.glob("*.stl"))) != count for made in (ours, theirs)):
+    files = [shutil.copy(part, parts) for part in sorted(shared("corpus/parts").glob("*.step"))[::every]]
+    batches, loops = [], []
+    for share in range(ROUNDS):
+        shutil.rmtree(ours, ignore_errors=True)
+        batches.append(run([SANMEN, "convert", parts, "--out-dir", ours, "--to", "stl", "--deflection", DEFLECTION,
+                            "--angle", ANGLE]))
+        loops.append(run(["bash", "-ec", DRAW_LOOP, "loop", theirs, *files[share::ROUNDS]]))
+    if any(len(list(made.glob("*.stl"))) != len(files) for made in (ours, theirs)):
         sys.exit("not every part was converted")
-    report(f"{count} parts to STL, one batch", batch.seconds, "s")
-    report("  its processor time", batch.processor_seconds, "s")
-    report(f"{count} parts to STL, a loop over occt-draw", loop.seconds, "s")
-    report("  its processor time", loop.processor_seconds, "s")
-    return report("the batch is faster by", loop.seconds / batch.seconds, "x", least=6)
+    batch, loop = mean(each.seconds for each in batches), sum(each.seconds for each in loops)
+    report(f"{len(files)} parts to STL, one batch", batch, "s")
+    report("  its processor time", mean(each.processor_seconds for each in batches), "s")
+    report(f"{len(files)} parts to STL, a loop over occt-draw", loop, "s")
+    report("  its processor time", sum(each.processor_seconds for each in loops), "s")
+    return report("the batch is faster by", loop / batch, "x", least=6)
 
 
 def memory(folder: Path) -> bool:
